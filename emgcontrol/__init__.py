@@ -1,0 +1,51 @@
+"""Forearm muscle signals (surface EMG) as game and computer input.
+
+The public API is `__all__` here, and `__all__` of `emgcontrol.plugin` for those who add a source,
+an output or a game. Everything else may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from emgcontrol.core.errors import UserError
+    from emgcontrol.core.gestures import GestureEvent
+    from emgcontrol.recognition.calibration import calibrate
+    from emgcontrol.recognition.engine import Engine
+    from emgcontrol.recognition.model import Model
+    from emgcontrol.recognition.training import train
+    from emgcontrol.recordings.loading import load_recording
+    from emgcontrol.recordings.recording import Recording
+
+__all__ = [
+    "Engine",
+    "GestureEvent",
+    "Model",
+    "Recording",
+    "UserError",
+    "calibrate",
+    "load_recording",
+    "train",
+]
+
+# Imported on first use, so that `emgcontrol --help` loads no numpy.
+_HOMES = {
+    "Engine": "recognition.engine",
+    "GestureEvent": "core.gestures",
+    "Model": "recognition.model",
+    "Recording": "recordings.recording",
+    "UserError": "core.errors",
+    "calibrate": "recognition.calibration",
+    "load_recording": "recordings.loading",
+    "train": "recognition.training",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Types and small services that every stage shares. Imports nothing else of ours."""

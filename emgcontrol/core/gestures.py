@@ -1,0 +1,25 @@
+"""Gesture names, and the events that the engine gives."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Literal
+
+REST = "rest"
+UNMARKED = ""  # the label of samples about which nothing is known
+STANDARD_GESTURES = ("fist", "spread", "wave_in", "wave_out", "double_tap", "radial", "ulnar")
+
+
+@dataclass(frozen=True, slots=True)
+class GestureEvent:
+    """A gesture begins or ends. Every start gets one end before the next start."""
+
+    kind: Literal["start", "end"]
+    gesture: str
+    time: float  # seconds of signal pushed when it was decided
+    confidence: float  # 0 to 1
+
+
+def gesture_key(name: str) -> str:
+    """What two spellings of one gesture share: `Wave In`, `wave-in` and `wave_in` agree."""
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFC", name).strip()).casefold()

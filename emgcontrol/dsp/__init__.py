@@ -1,0 +1,1 @@
+"""Signal processing: causal filters, windows and features, as functions of arrays."""

@@ -1,0 +1,1 @@
+"""From samples to gesture events: recipes, training, models and the engine."""

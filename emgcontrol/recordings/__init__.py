@@ -1,0 +1,1 @@
+"""Recorded signal, and the files that it comes in."""
