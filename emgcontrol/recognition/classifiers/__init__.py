@@ -1,0 +1,1 @@
+"""Classifiers. Libraries fit them; each keeps plain arrays and runs from those alone."""

@@ -1,0 +1,61 @@
+"""A support vector machine with a Gaussian kernel."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from typing import Self
+
+import numpy as np
+
+from emgcontrol.core.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Svm:
+    """One duel for each pair of classes. A class scores by its narrowest win."""
+
+    vectors: Floats  # (support vectors, values)
+    weights: Floats  # (support vectors, duels)
+    biases: Floats  # (duels,)
+    gamma: Floats  # ()
+
+    @classmethod
+    def fit(
+        cls, features: Floats, classes: Ints, *, c: float = 1.0, gamma: float | None = None
+    ) -> Self:
+        """With no `gamma`, the kernel is as wide as the features' spread."""
+        from sklearn.svm import SVC
+
+        gamma = gamma or 1 / max(float(features.var(axis=0).sum()), 1e-9)
+        machine = SVC(C=c, gamma=gamma).fit(features, classes)
+        owners = np.repeat(np.arange(len(machine.classes_)), machine.n_support_)
+        duels = list(combinations(range(len(machine.classes_)), 2))
+        weights = np.column_stack(
+            [
+                machine.dual_coef_[second - 1] * (owners == first)
+                + machine.dual_coef_[first] * (owners == second)
+                for first, second in duels
+            ]
+        )
+        sign = -1 if len(duels) == 1 else 1  # scikit-learn turns a lone duel around
+        return cls(
+            machine.support_vectors_, sign * weights, sign * machine.intercept_, np.array(gamma)
+        )
+
+    def __call__(self, features: Floats) -> Floats:
+        distances = self._norms - 2 * features @ self.vectors.T
+        distances += np.vecdot(features, features)[:, None]
+        margins = np.exp(-self.gamma * distances) @ self.weights + self.biases
+        narrowest = np.concatenate([margins, -margins], axis=1)[:, self._duels_of].min(axis=2)
+        return 0.5 + 0.5 * np.tanh(2 * narrowest)
+
+    @cached_property
+    def _norms(self) -> Floats:
+        return np.vecdot(self.vectors, self.vectors)
+
+    @cached_property
+    def _duels_of(self) -> Ints:
+        """(classes, rivals): where each class finds its margins in [margins, -margins]."""
+        count = round((1 + (1 + 8 * len(self.biases)) ** 0.5) / 2)
+        sides = np.concatenate(np.triu_indices(count, 1))
+        return np.argsort(sides, kind="stable").reshape(count, count - 1)

@@ -1,0 +1,89 @@
+"""The model file: a zip of one JSON header and plain `.npy` arrays. Nothing in it can run."""
+
+import json
+import zipfile
+import zlib
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from emgcontrol.core.errors import UserError
+from emgcontrol.core.storage import atomic_write
+
+FORMAT = "emgcontrol model"
+FORMAT_VERSION = 1
+HEADER = "model.json"
+MAX_UNPACKED_BYTES = 2**30
+
+Groups = dict[str, dict[str, Any]]  # arrays by group and name
+T = TypeVar("T")
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    ValueError,
+    TypeError,
+    LookupError,
+    AttributeError,
+    ArithmeticError,
+    RuntimeError,
+    MemoryError,
+)
+
+
+def write_model_file(path: Path, header: dict[str, Any], groups: Groups) -> None:
+    with atomic_write(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        content = {"format": FORMAT, "version": FORMAT_VERSION, **header}
+        archive.writestr(HEADER, json.dumps(content, indent=2))
+        for group, arrays in groups.items():
+            for name, array in arrays.items():
+                with archive.open(f"{group}/{name}.npy", "w") as member:
+                    np.save(member, array, allow_pickle=False)
+
+
+def read_model_file(path: Path, build: Callable[[dict[str, Any], Groups], T]) -> T:
+    """What `build` makes of the header and the arrays. If it raises, the file is damaged."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            header = _read_header(path, archive)
+            groups: Groups = defaultdict(dict)
+            for name in set(archive.namelist()) - {HEADER}:
+                group, array = name.removesuffix(".npy").split("/")
+                with archive.open(name) as member:
+                    groups[group][array] = np.lib.format.read_array(member, allow_pickle=False)
+        return build(header, groups)
+    except UserError:
+        raise
+    except OSError as error:
+        raise UserError(
+            f"Cannot open the model {path}: {error.strerror or error}. "
+            "Check the path, or make a model with `emgcontrol train`."
+        ) from error
+    except _DAMAGE as error:
+        with path.open("rb") as file:
+            if HEADER.encode() not in file.read(64):
+                raise _not_a_model(path) from error
+        raise UserError(
+            f"The model {path} is cut short or damaged. Copy it again, or train a new one."
+        ) from error
+
+
+def _read_header(path: Path, archive: zipfile.ZipFile) -> dict[str, Any]:
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise UserError(f"{path} unpacks to over 1 GiB, which no model does. Train a new one.")
+    header = json.loads(archive.read(HEADER))
+    if header["format"] != FORMAT:
+        raise _not_a_model(path)
+    if header["version"] > FORMAT_VERSION:
+        raise UserError(
+            f"The model {path} comes from a later version of emgcontrol (format "
+            f"{header['version']}; this one reads up to {FORMAT_VERSION}). Upgrade emgcontrol."
+        )
+    return header
+
+
+def _not_a_model(path: Path) -> UserError:
+    return UserError(f"{path} is not an emgcontrol model. Give a file made by `emgcontrol train`.")

@@ -1,0 +1,17 @@
+"""What every vote offers."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+
+class Vote(Protocol):
+    """Classes are numbers, and 0 is rest. The engine turns changes of class into events."""
+
+    sensitivity: float  # 0 (calm) to 1 (quick); may change between steps
+
+    def step(self, scores: Sequence[float], level: float) -> int:
+        """The class being made now, given each one's score and the muscles' level (rest is 1)."""
+
+    @property
+    def evidence(self) -> Sequence[float]:
+        """For each class, how near it is to a press; 1 is the threshold."""
