@@ -1,0 +1,46 @@
+"""What the app asks of a screen."""
+
+from typing import TYPE_CHECKING, Literal
+
+import pygame
+
+from emgcontrol.screens.widgets import Ui
+
+if TYPE_CHECKING:
+    from emgcontrol.runner.runner import Step
+    from emgcontrol.screens.app import App
+
+
+class Screen:
+    """One page of the app. Only `draw` must be given."""
+
+    title = ""
+    needs: Literal["nothing", "signal", "model"] = "nothing"  # the app sees to it first
+    frame_rate = 0  # frames a second while nothing is pressed; 0 for a still page
+    bare = False  # it draws on all of `ui.surface`, with no header or footer
+    owns_feed = False  # it polls `session.feed` itself, so the app must not
+    listening = False  # gestures and the simulator's keys are its input, and work no buttons
+    hint = ""  # for the footer
+
+    def __init__(self, app: "App") -> None:
+        self.app, self.session = app, app.session
+
+    def handle(self, event: pygame.event.Event) -> bool:
+        """See an event before the widgets do. True keeps it from them."""
+        return False
+
+    def hear(self, step: "Step") -> None:
+        """Take the latest samples, with the events and actions that came of them."""
+
+    def update(self, dt_s: float) -> None:
+        """Called on every turn of the loop, drawn or not."""
+
+    def draw(self, ui: Ui) -> None:
+        raise NotImplementedError
+
+    def back(self) -> None:
+        """Esc, or the header's button."""
+        self.app.go("home")
+
+    def close(self) -> None:
+        """The screen is left, or the window is closing."""
