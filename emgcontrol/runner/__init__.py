@@ -1,0 +1,1 @@
+"""Joins source, engine, mapper and output, and owns the loop and the shutdown."""
