@@ -1,0 +1,1 @@
+"""Where samples come from: armbands, boards, replays and the simulator."""

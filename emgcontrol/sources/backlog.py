@@ -1,0 +1,92 @@
+"""Live signal on its way to the reader: what is still fresh, and where it broke.
+
+Pure: the time comes in with each call.
+"""
+
+import logging
+from collections import deque
+from dataclasses import dataclass, field
+from math import inf
+
+import numpy as np
+
+from emgcontrol.core.arrays import Floats
+
+log = logging.getLogger(__name__)
+
+SILENCE_S = 0.3  # this long without a sample is a gap
+STALE_S = 0.5  # older signal must not press keys
+SETTLE_S = 0.1  # after a gap, time for the buffers on the way to give up their old signal
+
+
+@dataclass(frozen=True, slots=True)
+class Delivery:
+    samples: Floats  # (k, channels); k may be 0
+    gap: bool = False  # the signal broke before these samples; told once for each break
+    ended: bool = False  # there will be no more
+
+
+@dataclass
+class _Stretch:
+    """Unbroken signal that has not been taken yet."""
+
+    since_s: float
+    after_gap: bool
+    chunks: list[Floats] = field(default_factory=list)
+    count: int = 0
+
+
+class Backlog:
+    def __init__(self, rate: float, channels: int, now_s: float, *, lossless: bool) -> None:
+        self.flowing = True
+        self._rate, self._lossless = rate, lossless
+        self._nothing = np.empty((0, channels))
+        self._stretches: deque[_Stretch] = deque()
+        self._heard_s = now_s
+        self._broken = False  # since the last sample
+        self._gap_told = False  # and no sample given since
+        self._settled_s = -inf
+        self._dropped = 0  # samples, not yet reported
+
+    def add(self, samples: Floats, now_s: float) -> None:
+        self._notice_silence(now_s)
+        if self._broken or not self._stretches:
+            self._stretches.append(_Stretch(now_s, self._broken))
+        if self._broken and not self._lossless:
+            self._settled_s = now_s + SETTLE_S
+        self._stretches[-1].chunks.append(samples)
+        self._stretches[-1].count += len(samples)
+        self._heard_s, self._broken, self.flowing = now_s, False, True
+        self._drop_stale(now_s)
+
+    def break_off(self) -> None:
+        """The link is known to be lost, so there is no need to wait for the silence."""
+        self._broken, self.flowing = True, False
+
+    def take(self, now_s: float) -> Delivery:
+        self._notice_silence(now_s)
+        self._drop_stale(now_s)
+        gap = self._stretches[0].after_gap if self._stretches else self._broken
+        news = gap and not self._gap_told
+        if not self._stretches or (gap and now_s < self._settled_s):
+            self._gap_told |= gap
+            return Delivery(self._nothing, news)
+        if self._dropped:
+            seconds, self._dropped = self._dropped / self._rate, 0
+            log.warning("Fell behind the signal, and dropped %.1f s that was stale.", seconds)
+        self._gap_told = False
+        return Delivery(np.concatenate(self._stretches.popleft().chunks), news)
+
+    def _notice_silence(self, now_s: float) -> None:
+        if now_s - self._heard_s >= SILENCE_S:
+            self.break_off()
+
+    def _drop_stale(self, now_s: float) -> None:
+        """Stale signal has waited here, or came in such a heap that it waited on the way."""
+        if self._lossless or not self._stretches:
+            return
+        count = sum(stretch.count for stretch in self._stretches)
+        if max(now_s - self._stretches[0].since_s, count / self._rate) > STALE_S:
+            self._dropped += count
+            self._stretches.clear()
+            self._broken = True

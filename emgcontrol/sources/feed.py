@@ -1,0 +1,128 @@
+"""An open source as the rest of the program sees it: the chosen channels, fresh, never blocking."""
+
+import re
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from emgcontrol.core.errors import UserError
+from emgcontrol.core.plugins import load_plugin
+from emgcontrol.sources.backlog import Delivery
+from emgcontrol.sources.discovery import remember_source
+from emgcontrol.sources.link import Link
+from emgcontrol.sources.quality import Quality
+from emgcontrol.sources.source import Source, SourceInfo, SourceOptions, Wearable
+from emgcontrol.sources.watch import QualityWatch
+
+__all__ = ["Delivery", "Feed", "open_feed"]
+
+DEFAULT_OPTIONS = SourceOptions()
+
+
+class Feed:
+    """Opens a source. With `lossless`, a reader that falls behind still gets every sample."""
+
+    def __init__(
+        self,
+        source: Source,
+        spec: str,
+        options: SourceOptions = DEFAULT_OPTIONS,
+        *,
+        lossless: bool = False,
+    ) -> None:
+        self.source, self.spec, self.options = source, spec, options
+        with ExitStack() as on_failure:
+            on_failure.callback(source.close)
+            whole = source.open()
+            self._columns = _columns(whole, options.channels)
+            on_failure.pop_all()
+        inputs = options.channels or whole.inputs
+        self.info = replace(whole, channels=len(self._columns), inputs=inputs)
+        self._watch = QualityWatch(self.info)
+        self._link = Link(source, whole, lossless=lossless) if whole.live else None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def connected(self) -> bool:
+        return self._link.connected if self._link else True
+
+    @property
+    def battery(self) -> int | None:
+        """In percent, if the device tells."""
+        return self.source.battery if isinstance(self.source, Wearable) else None
+
+    @property
+    def quality(self) -> list[Quality]:
+        """The latest verdict on each channel. Empty for the first two seconds."""
+        return self._watch.verdicts
+
+    @property
+    def lost(self) -> int:
+        """Samples that the device's protocol shows to be missing."""
+        return self._link.lost if self._link else 0
+
+    def poll(self, timeout_s: float = 0) -> Delivery:
+        """What has come since the last call, waiting up to `timeout_s` for anything at all."""
+        try:
+            whole = (
+                self._link.poll(timeout_s) if self._link else Delivery(self.source.read(timeout_s))
+            )
+        except EOFError:
+            return Delivery(np.empty((0, self.info.channels)), ended=True)
+        if not len(whole.samples):
+            return replace(whole, samples=np.empty((0, self.info.channels)))
+        samples = np.asarray(whole.samples, dtype=float)[:, self._columns]
+        self._watch.add(samples)
+        return Delivery(samples, whole.gap)
+
+    def vibrate(self) -> None:
+        """A short buzz, if the device can. Returns at once."""
+        if self._link:
+            self._link.vibrate()
+
+    def close(self) -> None:
+        (self._link or self.source).close()
+
+
+def open_feed(
+    spec: str, options: SourceOptions = DEFAULT_OPTIONS, *, lossless: bool = False
+) -> Feed:
+    """Open what is typed after --source. A device that works is remembered for the next time."""
+    kind, target = split_spec(spec)
+    feed = Feed(load_plugin("source", kind)(target, options), spec, options, lossless=lossless)
+    if feed.info.live:
+        with suppress(UserError):  # a folder that cannot be written must not keep a device out
+            remember_source(spec, options)
+    return feed
+
+
+def split_spec(spec: str) -> tuple[str, str]:
+    """The kind of source and its target: `Serial: COM3` gives `serial` and `COM3`."""
+    spec = spec.strip()
+    if re.fullmatch(r"/dev/\S+|COM\d+", spec, re.IGNORECASE):
+        raise UserError(
+            f"Say what is on {spec}: serial:{spec} for a board that prints numbers, "
+            "or myo:, spikershield:, chords: or bitalino: before the port."
+        )
+    kind, _, target = spec.partition(":")
+    if re.search(r"[./\\]", kind) or (len(kind) == 1 and Path(spec).drive):
+        raise UserError(f"'{spec}' is not a source. To play a file, use --source replay:{spec}")
+    return kind.strip().lower(), target.strip()
+
+
+def _columns(info: SourceInfo, chosen: tuple[int, ...] | None) -> list[int]:
+    offered = info.inputs or tuple(range(1, info.channels + 1))
+    if missing := set(chosen or ()) - set(offered):
+        raise UserError(
+            f"{info.name} has no input {min(missing)}: it has {len(offered)}. "
+            f"Choose --channels from 1 to {max(offered)}."
+        )
+    return [offered.index(number) for number in chosen or offered]
