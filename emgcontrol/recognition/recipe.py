@@ -1,21 +1,56 @@
 """A recipe names the parts of a pipeline and their settings."""
 
 import tomllib
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, fields, replace
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from emgcontrol.core.errors import UserError, suggest
-from emgcontrol.recognition.parts import PARTS
+from emgcontrol.core.text import decode_text
+from emgcontrol.dsp.filters import HIGHEST_EDGE
+from emgcontrol.recognition.parts import PARTS, RAW_ONLY
+from emgcontrol.recognition.settings import (
+    as_list,
+    checked,
+    complete,
+    quoted,
+    settings_of,
+    spelling,
+)
 
+FORMAT_VERSION = 1
 PRESETS = Path(__file__).with_name("presets")
+MAX_FILE_BYTES = 2**16
+MAX_NAME_LENGTH = 80
+TIMES = ("window_s", "step_s")
+LISTS = ("filters", "features", "transforms")  # the roles that several parts may share
 
 
 @dataclass(frozen=True)
 class Part:
+    """`options` holds every setting, so a later change of a default never changes a model."""
+
     role: str
     kind: str
     options: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.kind not in PARTS[self.role]:
+            raise UserError(
+                f"{self.role} cannot be {quoted(self.kind)}. {suggest(self.kind, PARTS[self.role])}"
+            )
+        object.__setattr__(self, "options", complete(self.kind, self.maker, self.options))
+
+    @classmethod
+    def parse(cls, role: str, entry: Any) -> "Part":
+        """From `"lda"`, or from `{ kind = "knn", k = 3 }`."""
+        table = _respelled(entry) if isinstance(entry, dict) else {"kind": entry}
+        if not isinstance(kind := table.pop("kind", None), str):
+            example = next(iter(PARTS[role]))
+            raise UserError(f'{role} needs a name, as in {role} = {{ kind = "{example}" }}.')
+        return cls(role, spelling(kind), table)
 
     @property
     def maker(self) -> Any:
@@ -36,20 +71,16 @@ class Recipe:
     transforms: tuple[Part, ...]
     classifier: Part
     vote: Part
+    segmenter: Part | None = None
 
     @classmethod
-    def from_dict(cls, content: dict[str, Any]) -> "Recipe":
-        def part(role: str, table: dict[str, Any]) -> Part:
-            return Part(role, table["kind"], {k: v for k, v in table.items() if k != "kind"})
-
-        lists = ("filters", "features", "transforms")
-        return cls(
-            content["name"],
-            content["window_s"],
-            content["step_s"],
-            **{role: tuple(part(role, t) for t in content.get(role, [])) for role in lists},
-            **{role: part(role, content[role]) for role in ("examples", "classifier", "vote")},
-        )
+    def from_dict(cls, content: dict[str, Any], source: str = "the recipe") -> "Recipe":
+        try:
+            recipe = cls(**_parse_fields(_respelled(content)))
+            recipe._check_fit()
+        except UserError as error:
+            raise UserError(f"In {source}: {error}") from error
+        return recipe
 
     def to_dict(self) -> dict[str, Any]:
         def plain(value: Any) -> Any:
@@ -59,11 +90,156 @@ class Recipe:
 
         return {name: plain(value) for name, value in vars(self).items()}
 
+    def parts(self) -> Iterator[Part]:
+        for role in PARTS:
+            held = getattr(self, role)
+            yield from held if role in LISTS else filter(None, [held])
 
-def load_recipe(preset: "str | Path | Recipe") -> Recipe:
+    def changed(self, changes: Sequence[str]) -> "Recipe":
+        """With changes such as `classifier=knn`, `k=5` or `bandpass.low_hz=30`, made in order."""
+        recipe = self
+        for change in changes:
+            path, equals, value = change.partition("=")
+            try:
+                if not equals:
+                    raise UserError("Write NAME=VALUE, as in classifier=lda or window_s=0.3.")
+                recipe = recipe._with(spelling(path), value.strip().strip("'\""))
+            except UserError as error:
+                raise UserError(f"Cannot set {quoted(change)} in {self.name}: {error}") from error
+        return Recipe.from_dict(recipe.to_dict(), self.name) if changes else self
+
+    def for_envelope(self) -> "Recipe":
+        """Without the filters that would ruin a signal that is already an envelope."""
+        return replace(self, filters=tuple(f for f in self.filters if f.kind not in RAW_ONLY))
+
+    def notes(self, rate_hz: float) -> list[str]:
+        """What the recipe asks for that this rate cannot hold. Settings left alone just adapt."""
+        notes, top_hz = [], HIGHEST_EDGE * rate_hz
+        for part in self.filters:
+            for name in ("low_hz", "high_hz", "hz"):
+                asked = part.options.get(name)
+                if asked is None or asked == settings_of(part.maker)[name].default:
+                    continue
+                if beyond := [f"{hz:g}" for hz in as_list(name, asked) if hz > top_hz]:
+                    what, fate = ("notch", "left out") if name == "hz" else ("edge", "clipped")
+                    notes.append(
+                        f"{self.name}: the {what} at {' and '.join(beyond)} Hz is {fate}, since "
+                        f"at {rate_hz:g} samples a second a filter reaches only {top_hz:g} Hz."
+                    )
+        return notes
+
+    def _with(self, path: str, value: str) -> "Recipe":
+        if path in (*TIMES, *PARTS):
+            return replace(self, **{path: _parse_field(path, value)})
+        *owners, setting = path.split(".")
+        meant = [part for part in self.parts() if set(owners) <= {part.role, part.kind}]
+        having = [part for part in meant if setting in part.options]
+        if not having:
+            known = {f"{part.kind}.{name}" for part in self.parts() for name in part.options}
+            known |= {*TIMES, *PARTS, *(name for part in self.parts() for name in part.options)}
+            raise UserError(f"It has no such setting. {suggest(path, known - {path})}")
+        if len(kinds := {part.kind for part in having}) > 1:
+            choices = " or ".join(f"{kind}.{setting}" for kind in sorted(kinds))
+            raise UserError(f"Several parts have that setting. Write {choices}.")
+
+        def altered(part: Part) -> Part:
+            options = {**part.options, setting: value}
+            return replace(part, options=options) if part in having else part
+
+        held = getattr(self, role := having[0].role)
+        new: Any = tuple(map(altered, held)) if role in LISTS else altered(held)
+        return replace(self, **{role: new})
+
+    def _check_fit(self) -> None:
+        """Refuse parts that are each sound, but cannot work together."""
+        if not self.features:
+            raise UserError('There are no features. Name some, as in features = ["rms"].')
+        for part in self.filters:
+            if part.options.get("low_hz", 0) >= part.options.get("high_hz", float("inf")):
+                raise UserError(f"{part.kind}.low_hz must be below {part.kind}.high_hz.")
+        if self.examples.kind == "repetitions" and not any(self.examples.options.values()):
+            raise UserError("That leaves no examples. Set repetitions.whole or .opening to true.")
+        if frames := self.classifier.options.get("frames"):
+            in_frames = [part.options.get("frames") for part in self.features] == [frames]
+            if not in_frames or any(part.kind == "pca" for part in self.transforms):
+                raise UserError(
+                    f"{self.classifier.kind} reads {frames} frames of MFCC. Set features=mfcc, "
+                    "give both the same number of frames, and use no PCA."
+                )
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in PRESETS.glob("*.toml"))
+
+
+def load_recipe(preset: str | PathLike[str] | Recipe, changes: Sequence[str] = ()) -> Recipe:
+    """A preset by its name or a recipe from a TOML file, with `changes` as `--set` takes them."""
     if isinstance(preset, Recipe):
-        return preset
-    names = [path.stem for path in PRESETS.glob("*.toml")]
-    if preset not in names:
-        raise UserError(f"There is no preset called '{preset}'. {suggest(str(preset), names)}")
-    return Recipe.from_dict(tomllib.loads((PRESETS / f"{preset}.toml").read_text()))
+        return preset.changed(changes)
+    path = Path(preset).expanduser()
+    if isinstance(preset, str) and _preset_name(preset) in preset_names():
+        return Recipe.from_dict(_read_preset(preset)).changed(changes)
+    if not path.suffix and len(path.parts) <= 1 and not path.is_file():
+        raise _no_such_preset(preset)
+    content = _read_toml(path)
+    base = _read_preset(content.pop("base", "default"))
+    return Recipe.from_dict({**base, "name": path.stem, **content}, str(path)).changed(changes)
+
+
+def _preset_name(name: object) -> str:
+    return spelling(name).replace("_", "-")
+
+
+def _read_preset(name: object) -> dict[str, Any]:
+    if _preset_name(name) not in preset_names():
+        raise _no_such_preset(name)
+    return _read_toml(PRESETS / f"{_preset_name(name)}.toml")
+
+
+def _no_such_preset(name: object) -> UserError:
+    return UserError(
+        f"There is no preset {quoted(str(name))}. {suggest(str(name), preset_names())}"
+    )
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise UserError(
+            f"Cannot read the recipe {path}: {error.strerror}. Check the path."
+        ) from error
+    if len(data) > MAX_FILE_BYTES:
+        raise UserError(f"{path} is over 64 KiB, which no recipe is. Give a recipe in TOML.")
+    try:
+        return _respelled(tomllib.loads(decode_text(data)))
+    except (ValueError, RecursionError) as error:
+        raise UserError(
+            f'{path} is not valid TOML: {error}. Write one setting a line: classifier = "lda".'
+        ) from error
+
+
+def _respelled(table: dict[str, Any]) -> dict[str, Any]:
+    return {spelling(key): value for key, value in table.items()}
+
+
+def _parse_fields(content: dict[str, Any]) -> dict[str, Any]:
+    if checked("version", content.pop("version", FORMAT_VERSION), int) > FORMAT_VERSION:
+        raise UserError("It comes from a later version of emgcontrol. Upgrade to use it.")
+    names = [each.name for each in fields(Recipe)]
+    for key in content.keys() - set(names):
+        raise UserError(f"A recipe has no {quoted(key)}. {suggest(key, [*names, 'base'])}")
+    return {name: _parse_field(name, content.get(name)) for name in names}
+
+
+def _parse_field(name: str, value: Any) -> Any:
+    if name == "name":
+        return "".join(filter(str.isprintable, str(value)))[:MAX_NAME_LENGTH]
+    if name in TIMES:
+        return checked(name, value, float)
+    if name in LISTS:
+        return tuple(Part.parse(name, entry) for entry in as_list(name, value or []))
+    if name == "segmenter" and spelling(value) == "none":
+        return None
+    return Part.parse(name, value)

@@ -1,0 +1,66 @@
+"""A notch that follows the hum's amplitude, phase and frequency."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.signal import lfilter
+
+from emgcontrol.core.arrays import Floats
+from emgcontrol.dsp.filters import HIGHEST_EDGE, Chain, Filter
+from emgcontrol.dsp.windows import sample_count
+
+RETUNE_S = 0.05
+RETUNE_GAIN = 0.2  # the share of the frequency error that one retuning takes away
+
+
+def adaptive_notch(
+    rate_hz: float,
+    *,
+    hz: Sequence[float] = (50.0, 60.0),
+    width_hz: float = 2.0,
+    drift_hz: float = 2.0,
+) -> Filter:
+    """Cancel a tone within `drift_hz` of each frequency that the rate can hold."""
+    held = [centre for centre in hz if centre <= HIGHEST_EDGE * rate_hz]
+    return Chain([ToneCanceller(rate_hz, centre, width_hz, drift_hz) for centre in held])
+
+
+class ToneCanceller:
+    """Measures one tone in each channel against an oscillator, and subtracts it.
+
+    If the measured phase turns, the oscillator is off pitch, and is retuned. That happens at
+    fixed sample counts, so that any chunking gives the same output.
+    """
+
+    def __init__(self, rate_hz: float, hz: float, width_hz: float, drift_hz: float) -> None:
+        per_hz = 2 * np.pi / rate_hz
+        self._pitch = hz * per_hz  # radians a sample
+        self._pitch_range = ((hz - drift_hz) * per_hz, (hz + drift_hz) * per_hz)
+        self._memory = np.exp(-width_hz / 2 * per_hz)
+        self._block = sample_count(RETUNE_S, rate_hz)
+        self._position = 0  # within the block
+        self._phase = 0.0  # at the block's start
+        self._tone = self._last_tone = np.zeros(1, complex)  # (channels,) once it has seen any
+
+    def push(self, samples: Floats) -> Floats:
+        cuts = range(self._block - self._position, len(samples), self._block)
+        return np.concatenate([self._cancel(piece) for piece in np.split(samples, cuts)])
+
+    def _cancel(self, samples: Floats) -> Floats:
+        positions = self._position + np.arange(len(samples))
+        wave = np.exp(1j * (self._phase + self._pitch * positions))[:, None]
+        state = np.broadcast_to(self._memory * self._tone, samples[:1].shape)
+        tones, _ = lfilter([1 - self._memory], [1, -self._memory], samples / wave, 0, state)
+        self._tone = tones[-1]
+        self._position += len(samples)
+        if self._position == self._block:
+            self._retune()
+        # The mean of two successive estimates, which leaves other frequencies at their strength.
+        centred = (tones + (tones - (1 - self._memory) * samples / wave) / self._memory) / 2
+        return samples - 2 * (centred * wave).real
+
+    def _retune(self) -> None:
+        self._phase = (self._phase + self._pitch * self._block) % (2 * np.pi)
+        error = np.angle(np.sum(self._tone * self._last_tone.conj())) / self._block
+        self._pitch = np.clip(self._pitch + RETUNE_GAIN * error, *self._pitch_range)
+        self._position, self._last_tone = 0, self._tone

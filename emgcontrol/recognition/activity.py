@@ -1,0 +1,81 @@
+"""The muscle-activity detector, and the segmenter that cuts a live stream into repetitions."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+import numpy as np
+
+from emgcontrol.core.arrays import Floats
+from emgcontrol.recognition.traits import Traits
+
+Score = Callable[[Floats], Floats]  # windows (n, channels, any length) to scores (n, classes)
+RELEASE = 0.75  # of the threshold: activity ends lower than it begins, so that it does not flutter
+
+
+class ActivityDetector:
+    """Causal: active from the first level above a threshold until `quiet_s` of calm.
+
+    The threshold is `threshold` times the resting level that training measured, but never more
+    than halfway from rest to the weakest gesture.
+    """
+
+    def __init__(self, step_s: float, traits: Traits, threshold: float, quiet_s: float) -> None:
+        weakest = float(traits.effort_ranges[1:].mean(axis=1).min())
+        self._rise = max(min(threshold, (1 + weakest) / 2) - 1, 0.1)
+        self._quiet_steps = max(1, round(quiet_s / step_s))
+        self.calm_steps = self._quiet_steps  # since the muscles last worked
+
+    @property
+    def active(self) -> bool:
+        return self.calm_steps < self._quiet_steps
+
+    def step(self, level: float) -> bool:
+        """Whether the muscles are at work, given their level (rest is 1)."""
+        working = level - 1 > self._rise * (RELEASE if self.active else 1)
+        self.calm_steps = 0 if working else self.calm_steps + 1
+        return self.active
+
+
+class Segmenter(Protocol):
+    def push(self, windows: Floats, levels: Floats, score: Score) -> Floats:
+        """Scores (n, classes) for windows (n, channels, length) with levels (n,)."""
+
+
+class Bursts:
+    """Classifies each burst of activity once: when it ends, or when it has filled the window.
+
+    The verdict stands until the burst ends. A burst shorter than `shortest_s` is passed over.
+    """
+
+    def __init__(
+        self,
+        step_s: float,
+        window_s: float,
+        traits: Traits,
+        *,
+        threshold: float = 3.0,
+        quiet_s: float = 0.15,
+        shortest_s: float = 0.2,
+    ) -> None:
+        self._detector = ActivityDetector(step_s, traits, threshold, quiet_s)
+        self._step_s, self._window_s, self._shortest_s = step_s, window_s, shortest_s
+        self._rest = np.eye(len(traits.effort_ranges))[0]
+        self._verdict: Floats | None = None
+        self._steps = 0  # since the burst began
+
+    def push(self, windows: Floats, levels: Floats, score: Score) -> Floats:
+        steps = zip(windows, levels, strict=True)
+        return np.array([self._step(window, level, score) for window, level in steps])
+
+    def _step(self, window: Floats, level: float, score: Score) -> Floats:
+        was_active, active = self._detector.active, self._detector.step(level)
+        if not was_active:
+            self._verdict, self._steps = None, 0
+        self._steps += 1
+        age_s, calm_s = self._steps * self._step_s, self._detector.calm_steps * self._step_s
+        due = was_active and (not active or age_s >= self._window_s)
+        if due and self._verdict is None and age_s - calm_s >= min(self._shortest_s, age_s):
+            per_s = window.shape[-1] / self._window_s
+            burst = window[:, -max(1, round(age_s * per_s)) :]
+            self._verdict = score(burst[None, :, : max(1, round((age_s - calm_s) * per_s))])[0]
+        return self._rest if self._verdict is None else self._verdict

@@ -1,0 +1,99 @@
+"""Examples as the published pipelines choose them: sliding windows, or whole repetitions."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from emgcontrol.core.arrays import Floats, Ints
+from emgcontrol.dsp.windows import windows_at
+from emgcontrol.recognition.alignment import IGNORED, Take
+from emgcontrol.recognition.examples import Examples, TrainingSet
+
+BLOCK_SAMPLES = 2**20  # windows are described in blocks of about this size, to bound the memory
+
+
+def windows(
+    training: TrainingSet, *, realign: bool = True, balance: bool = True, most: int = 3000
+) -> Examples:
+    """Sliding windows, each labelled by the majority of its samples.
+
+    `realign` takes the labels from the muscles instead of the cues. `balance` thins every class
+    to the size of the smallest. Beyond `most` windows, all classes are thinned evenly.
+    """
+    labelled = [
+        label_windows(take.made if realign else take.cued, training.window, training.step)
+        for take in training.takes
+    ]
+    ends, classes = map(np.concatenate, zip(*labelled, strict=True))
+    owners = np.repeat(np.arange(len(labelled)), [len(each) for each, _ in labelled])
+    kept = thin(classes, most, balance)
+    features = [
+        describe_at(take.signal, ends[kept][own], training.window, training.describe)
+        for number, take in enumerate(training.takes)
+        if (own := owners[kept] == number).any()
+    ]
+    return Examples(np.concatenate(features or [np.empty((0, 0))]), classes[kept])
+
+
+def repetitions(training: TrainingSet, *, whole: bool = True, opening: bool = True) -> Examples:
+    """One vector for each repetition, and for each stretch of rest.
+
+    `whole` takes it as it was cued. `opening` takes what the `bursts` segmenter will show live:
+    from the muscles' onset, for a window's length at most.
+    """
+    spans = []
+    for take in training.takes:
+        for label, start, stop in runs(take.cued):
+            if whole:
+                spans.append((label, take.signal[start:stop]))
+            if opening and len(piece := _opening(take, label, start, stop, training.window)):
+                spans.append((label, piece))
+    features = [training.describe(span.T[None]) for _, span in spans]
+    return Examples(np.concatenate(features), np.array([label for label, _ in spans]))
+
+
+def label_windows(labels: Ints, length: int, step: int) -> tuple[Ints, Ints]:
+    """The end and the commonest label of each window in which that label is a known one."""
+    ends = np.arange(length, len(labels) + 1, step)
+    if not len(ends):
+        return ends, ends
+    present = np.unique(labels)
+    totals = (np.concatenate([[0], np.cumsum(labels == label)]) for label in present)
+    classes = present[np.argmax([total[ends] - total[ends - length] for total in totals], axis=0)]
+    return ends[classes != IGNORED], classes[classes != IGNORED]
+
+
+def thin(classes: Ints, most: int, balance: bool) -> Ints:
+    """The positions of about `most` examples, spread evenly through each class."""
+    members = [np.flatnonzero(classes == label) for label in np.unique(classes)]
+    if not members:
+        return classes
+    sizes = np.array([len(own) for own in members])
+    if balance:
+        sizes[:] = sizes.min()
+    sizes = np.ceil(sizes * min(1, most / sizes.sum())).astype(int)
+    kept = [own[np.arange(n) * len(own) // n] for own, n in zip(members, sizes, strict=True)]
+    return np.sort(np.concatenate(kept))
+
+
+def describe_at(
+    signal: Floats, ends: Ints, length: int, describe: Callable[[Floats], Floats]
+) -> Floats:
+    """What `describe` makes of the windows of (n, channels) that stop before each end."""
+    block = max(1, BLOCK_SAMPLES // (length * signal.shape[1]))
+    blocks = np.split(ends, range(block, len(ends), block))
+    return np.concatenate([describe(windows_at(signal, some, length)) for some in blocks])
+
+
+def runs(labels: Ints) -> Iterator[tuple[int, int, int]]:
+    """Class, first sample and end of each stretch with one known label."""
+    edges = np.flatnonzero(np.diff(labels, prepend=IGNORED, append=IGNORED)).tolist()
+    for start, stop in pairwise(edges):
+        if labels[start] != IGNORED:
+            yield int(labels[start]), start, stop
+
+
+def _opening(take: Take, label: int, start: int, stop: int, length: int) -> Floats:
+    made = start + np.flatnonzero(take.made[start:stop] == label)
+    return take.signal[made[0] : min(made[-1] + 1, made[0] + length)] if len(made) else made

@@ -1,0 +1,48 @@
+"""A race: while the muscles work, count the labels. The first gesture to reach the post wins."""
+
+from collections.abc import Sequence
+
+from emgcontrol.recognition.activity import ActivityDetector
+from emgcontrol.recognition.traits import Traits
+
+
+class RaceVote:
+    """There is one race for each burst of activity, and if no gesture gets there, no action.
+
+    The winner is held until the burst ends, or until rest has won every step for as long as the
+    race took, so that a restless arm cannot keep a key down.
+    """
+
+    def __init__(
+        self,
+        step_s: float,
+        traits: Traits,
+        *,
+        win_s: float = 0.15,
+        threshold: float = 3.0,
+        quiet_s: float = 0.15,
+    ) -> None:
+        self.sensitivity = 0.5
+        self._detector = ActivityDetector(step_s, traits, threshold, quiet_s)
+        self._usual_post = win_s / step_s
+        self._counts = [0] * len(traits.effort_ranges)  # of rest: its present run
+        self._winner = 0
+
+    @property
+    def evidence(self) -> Sequence[float]:
+        return [min(count / self._post, 1.0) for count in self._counts]
+
+    def step(self, scores: Sequence[float], level: float) -> int:
+        label = scores.index(max(scores))
+        if label:
+            self._counts[0] = 0
+        self._counts[label] += 1
+        if not self._detector.step(level) or (self._winner and self._counts[0] >= self._post):
+            self._counts, self._winner = [0] * len(self._counts), 0
+        elif not self._winner and self._counts[label] >= self._post:
+            self._winner = label
+        return self._winner
+
+    @property
+    def _post(self) -> int:
+        return max(1, round(self._usual_post * 4 ** (0.5 - self.sensitivity)))
