@@ -1,0 +1,1 @@
+"""From gesture events to actions: maps, how they are read and edited, and the pure Mapper."""

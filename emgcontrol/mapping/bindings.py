@@ -1,0 +1,196 @@
+"""Reads the right-hand side of a line: what a gesture does."""
+
+import re
+from collections.abc import Collection
+from typing import Literal
+
+from emgcontrol.core.actions import Text
+from emgcontrol.core.gestures import gesture_key
+from emgcontrol.core.keys import MOUSE_BUTTONS, canonical_key
+from emgcontrol.mapping import limits
+from emgcontrol.mapping.chords import BadChord, parse_chord
+from emgcontrol.mapping.document import Node, printable
+from emgcontrol.mapping.effects import (
+    Binding,
+    Chord,
+    Effect,
+    Glide,
+    Hold,
+    Lean,
+    Repeat,
+    Script,
+    Stroke,
+    SwitchLayer,
+    Toggle,
+    Vector,
+    Wheel,
+    down,
+    up,
+)
+
+ACTIONS = {  # each with the options that it takes besides `cooldown`
+    "tap": (), "hold": (), "toggle": (), "repeat": ("rate", "delay"),
+    "click": (), "double_click": (), "drag": (),
+    "move": (), "pointer": (), "scroll": (), "stick": ("side",),
+    "text": (), "macro": (), "layer": ("seconds",),
+}  # fmt: skip
+_MACRO_STEPS = {
+    "tap": (), "click": (), "double_click": (), "text": (), "hold": ("seconds",), "wait": (),
+}  # fmt: skip
+_OPTIONS = ("cooldown", "rate", "delay", "side", "seconds")
+NOTHING = "nothing"
+
+
+def read_binding(node: Node, layers: Collection[str]) -> Binding | None:
+    """None stands for `"nothing"`."""
+    if isinstance(node.value, str) and gesture_key(node.value) in (NOTHING, "none", ""):
+        return None
+    action, value, options = _split(node, ACTIONS, "cooldown")
+    cooldown_s = options["cooldown"].seconds(0, limits.WAIT_S) if "cooldown" in options else 0.0
+    return Binding(*_effect(action, value, options, layers), cooldown_s)
+
+
+def read_chord(node: Node) -> Chord:
+    """One string, or a list such as `["ctrl", "z"]`."""
+    written = "+".join(item.string() for item in node.items())
+    try:
+        return parse_chord(written)
+    except BadChord as error:
+        problem, word = str(error), error.word
+    node.fail(problem, word)
+
+
+def _split(
+    node: Node, actions: dict[str, tuple[str, ...]], *common: str
+) -> tuple[str, Node, dict[str, Node]]:
+    """The one action of a binding or macro step, its value, and its options."""
+    if isinstance(node.value, list):
+        node.fail('For keys together write "a+b"; for one after another, { macro = ["a", "b"] }.')
+    if not isinstance(node.value, dict):
+        word = gesture_key(node.string())
+        return word if word in actions and word in ("double_click", "drag") else "tap", node, {}
+    names = (*actions, *_OPTIONS, *(("short", "long") if common else ()))
+    options = node.fields(names, "an action or option")
+    given = [name for name in options if name in actions]
+    if len(given) != 1:
+        found = f"not {' and '.join(given)}" if given else f"one of {', '.join(actions)}"
+        node.fail(f"'{node.key}' needs exactly one action here, {found}.")
+    action, value = given[0], options.pop(given[0])
+    for name, option in options.items():
+        if name not in (*actions[action], *common):
+            option.fail(f"'{action}' takes no '{option.key}' here. Remove it.", option.key)
+    return action, value, options
+
+
+def _effect(
+    action: str, value: Node, options: dict[str, Node], layers: Collection[str]
+) -> tuple[Effect, str]:
+    match action:
+        case "hold" | "toggle":
+            chord = read_chord(value)
+            return (Hold if action == "hold" else Toggle)(chord), f"{action} {'+'.join(chord)}"
+        case "repeat":
+            chord, rate, delay = read_chord(value), options.get("rate"), options.get("delay")
+            rate_hz = rate.number(0.1, limits.REPEAT_HZ, " a second") if rate else 5.0
+            delay_s = delay.seconds(1 / limits.REPEAT_HZ, limits.GESTURE_S) if delay else None
+            delay_s = delay_s or max(0.5, 1 / rate_hz)
+            return Repeat(chord, rate_hz, delay_s), f"repeat {'+'.join(chord)}"
+        case "drag":
+            return Toggle((_button(value),)), "drag"
+        case "move" | "pointer":
+            x, y = _vector(value, limits.POINTER_PX_S, " pixels a second")
+            return Glide((x, y), proportional=action == "pointer"), f"{action} {_heading(x, y)}"
+        case "scroll":
+            x, y = _vector(value, limits.SCROLL_NOTCHES_S, " notches a second")
+            return Wheel((x, y)), f"scroll {_heading(x, -y)}"
+        case "stick":
+            x, y = _vector(value, 1)
+            side: Literal["left", "right"] = "left"
+            if "side" in options and options["side"].choice(("left", "right"), "a side") == "right":
+                side = "right"
+            stick = "stick" if side == "left" else "right stick"
+            return Lean(side, (x, y)), f"{stick} {_heading(x, y)}"
+        case "layer":
+            layer, seconds = value.choice(layers, "a layer of this map"), options.get("seconds")
+            idle_s = seconds.seconds(0.1, limits.WAIT_S) if seconds else None
+            return SwitchLayer(layer, idle_s), f"layer {printable(layer)}"
+        case "macro":
+            return _macro(value)
+    strokes, words = _strokes(action, value)
+    return Script(tuple((0.0, stroke) for stroke in strokes)), words
+
+
+def _strokes(action: str, value: Node) -> tuple[list[Stroke], str]:
+    """What is over in an instant: a tap, a click, a double click or text."""
+    if action == "text":
+        text = value.string()
+        if not 1 <= len(text) <= limits.TEXT_CHARACTERS:
+            value.fail(f"Text has from 1 to {limits.TEXT_CHARACTERS} characters, not {len(text)}.")
+        if re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", text):
+            value.fail(r"Text can hold no control character but \n and \t. Write \ as \\.")
+        return [Text(text)], f'type "{printable(text[:24])}{"…" * (len(text) > 24)}"'
+    if action == "tap":
+        chord = read_chord(value)
+        return down(chord) + up(chord), "+".join(chord)
+    button = _button(value)
+    clicks = (down((button,)) + up((button,))) * (2 if action == "double_click" else 1)
+    which = "" if button == "mouse_left" else button.removeprefix("mouse_") + " "
+    return clicks, which + action.replace("_", " ")
+
+
+def _macro(node: Node) -> tuple[Script, str]:
+    steps = node.items()
+    if not 1 <= len(steps) <= limits.MACRO_STEPS:
+        node.fail(f"A macro has from 1 to {limits.MACRO_STEPS} steps, not {len(steps)}.")
+    strokes: list[tuple[float, Stroke]] = []
+    offset_s, words = 0.0, []
+    for step in steps:
+        if isinstance(step.value, int | float):  # a wait or a digit key? Never guess.
+            step.fail(f'Write {{ wait = {step.value} }} to wait, or "{step.value}" for a key.')
+        action, value, options = _split(step, _MACRO_STEPS)
+        if action == "wait":
+            offset_s += value.seconds(0, limits.MACRO_S)
+        elif action == "hold":
+            if "seconds" not in options:
+                value.fail("A hold in a macro needs its length: add seconds = 0.1.", value.key)
+            chord = read_chord(value)
+            strokes += [(offset_s, stroke) for stroke in down(chord)]
+            offset_s += options["seconds"].seconds(0, limits.MACRO_S)
+            strokes += [(offset_s, stroke) for stroke in up(chord)]
+            words.append(f"hold {'+'.join(chord)}")
+        else:
+            instant, said = _strokes(action, value)
+            strokes += [(offset_s, stroke) for stroke in instant]
+            words.append(said)
+    if round(offset_s, 6) > limits.MACRO_S:
+        node.fail(f"A macro lasts at most {limits.MACRO_S:g} seconds, not {offset_s:g}.")
+    if (
+        sum(len(each.text) for _, each in strokes if isinstance(each, Text))
+        > limits.TEXT_CHARACTERS
+    ):
+        node.fail(f"A macro types at most {limits.TEXT_CHARACTERS} characters in all.")
+    return Script(tuple(strokes)), "macro " + ", ".join(words[:3] + ["…"] * (len(words) > 3))
+
+
+def _button(node: Node) -> str:
+    """`left`, `right` or `middle`, by any of their names."""
+    if node.value is True or gesture_key(node.string()) in ("double_click", "drag"):
+        return "mouse_left"
+    if (key := canonical_key(node.string())) in MOUSE_BUTTONS:
+        return str(key)
+    return "mouse_" + node.choice(("left", "right", "middle"), "a mouse button")
+
+
+def _vector(node: Node, limit: float, unit: str = "") -> Vector:
+    if len(node.items()) != 2:
+        node.fail(f"'{node.key}' takes two numbers, across and along: [1, 0].", node.key)
+    x, y = (item.number(-limit, limit, unit) for item in node.items())
+    if max(abs(x), abs(y)) < 0.01:
+        node.fail(f"'{node.key}' goes nowhere. Give it a direction, as in [1, 0].", node.key)
+    return x, y
+
+
+def _heading(x: float, y_down: float) -> str:
+    vertical = ["down" if y_down > 0 else "up"] if y_down else []
+    horizontal = ["right" if x > 0 else "left"] if x else []
+    return "-".join(vertical + horizontal)

@@ -1,0 +1,97 @@
+"""What a gesture can be bound to."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from emgcontrol.core.actions import Press, Release, Text
+
+Chord = tuple[str, ...]  # keys in the order in which they go down
+Vector = tuple[float, float]
+Stroke = Press | Release | Text
+
+
+@dataclass(frozen=True)
+class Script:
+    """A tap, a click, text or a macro. Once begun it runs to its end, whatever the gesture does."""
+
+    strokes: tuple[tuple[float, Stroke], ...]  # each with its seconds after the beginning
+
+
+@dataclass(frozen=True)
+class Toggle:
+    chord: Chord
+
+
+@dataclass(frozen=True)
+class SwitchLayer:
+    layer: str
+    idle_s: float | None = None  # go back after this long without a gesture
+
+
+@dataclass(frozen=True)
+class SwitchLock:
+    locked: bool
+
+
+@dataclass(frozen=True)
+class Hold:
+    chord: Chord
+
+
+@dataclass(frozen=True)
+class Repeat:
+    chord: Chord
+    rate_hz: float
+    delay_s: float  # from the first tap to the second
+
+
+@dataclass(frozen=True)
+class Glide:
+    velocity_px_s: Vector
+    proportional: bool
+
+
+@dataclass(frozen=True)
+class Wheel:
+    notches_per_s: Vector
+
+
+@dataclass(frozen=True)
+class Lean:
+    side: Literal["left", "right"]
+    direction: Vector
+
+
+Lasting = Hold | Repeat | Glide | Wheel | Lean  # these go on for as long as the gesture does
+Effect = Script | Toggle | SwitchLayer | SwitchLock | Lasting
+
+
+@dataclass(frozen=True)
+class Binding:
+    effect: Effect
+    words: str  # what it does, for people: "hold space"
+    cooldown_s: float = 0.0
+
+
+@dataclass(frozen=True)
+class Response:
+    """How effort becomes speed."""
+
+    dead_zone: float = 0.1
+    curve: float = 1.0
+    floor: float = 0.0
+
+    def share(self, effort: float) -> float:
+        """The share of top speed, 0 to 1."""
+        if not effort > self.dead_zone:  # NaN lands here too
+            return self.floor
+        past = min(1.0, (effort - self.dead_zone) / (1 - self.dead_zone))
+        return self.floor + (1 - self.floor) * past**self.curve
+
+
+def down(chord: Chord) -> list[Stroke]:
+    return [Press(key) for key in chord]
+
+
+def up(chord: Chord) -> list[Stroke]:
+    return [Release(key) for key in reversed(chord)]

@@ -1,0 +1,15 @@
+"""The most that a map may ask. docs/mappings.md states the same figures."""
+
+FILE_BYTES = 64 * 1024
+NESTING = 8
+LAYERS = 32
+SEQUENCE_GESTURES = 8
+CHORD_KEYS = 6
+TEXT_CHARACTERS = 1000  # in one binding, macros included
+MACRO_STEPS = 100
+MACRO_S = 60.0
+REPEAT_HZ = 30.0
+POINTER_PX_S = 10_000.0
+SCROLL_NOTCHES_S = 100.0
+GESTURE_S = 10.0  # how long a gesture may have to be held, and pauses within a sequence
+WAIT_S = 3600.0  # cooldowns and idle times
