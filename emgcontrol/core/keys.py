@@ -92,8 +92,7 @@ PRIMARY = "primary"  # the modifier of shortcuts: Cmd on macOS, Ctrl elsewhere
 
 
 def _squeezed(name: str) -> str:
-    name = name.strip().casefold()
-    return re.sub(r"[\s_-]+", "", name) or name
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", name.strip().casefold())
 
 
 _BY_SPELLING = {_squeezed(name): ALIASES.get(name, name) for name in (*ALL_KEYS, *ALIASES)}

@@ -54,10 +54,10 @@ def read_chord(node: Node) -> Chord:
     """One string, or a list such as `["ctrl", "z"]`."""
     written = "+".join(item.string() for item in node.items())
     try:
-        return parse_chord(written)
+        chord = parse_chord(written)
     except BadChord as error:
-        problem, word = str(error), error.word
-    node.fail(problem, word)
+        node.fail(str(error), error.word)
+    return chord
 
 
 def _split(
