@@ -1,6 +1,7 @@
 """Reads the right-hand side of a line: what a gesture does."""
 
 import re
+import sys
 from collections.abc import Collection
 from typing import Literal
 
@@ -29,7 +30,7 @@ from emgcontrol.mapping.effects import (
 )
 
 ACTIONS = {  # each with the options that it takes besides `cooldown`
-    "tap": (), "hold": (), "toggle": (), "repeat": ("rate", "delay"),
+    "tap": ("macos",), "hold": (), "toggle": (), "repeat": ("rate", "delay"),
     "click": (), "double_click": (), "drag": (),
     "move": (), "pointer": (), "scroll": (), "stick": ("side",),
     "text": (), "macro": (), "layer": ("seconds",),
@@ -37,7 +38,7 @@ ACTIONS = {  # each with the options that it takes besides `cooldown`
 _MACRO_STEPS = {
     "tap": (), "click": (), "double_click": (), "text": (), "hold": ("seconds",), "wait": (),
 }  # fmt: skip
-_OPTIONS = ("cooldown", "rate", "delay", "side", "seconds")
+_OPTIONS = ("cooldown", "rate", "delay", "side", "seconds", "macos")
 NOTHING = "nothing"
 
 
@@ -117,6 +118,9 @@ def _effect(
         case "macro":
             return _macro(value)
     strokes, words = _strokes(action, value)
+    if "macos" in options:
+        on_macos = _strokes(action, options["macos"])  # checked on every system
+        strokes, words = on_macos if sys.platform == "darwin" else (strokes, words)
     return Script(tuple((0.0, stroke) for stroke in strokes)), words
 
 

@@ -89,7 +89,7 @@ def _key_of(table: _Table, name: str) -> str:
 
 
 def _options(binding: _Table, action: str) -> dict[str, Any]:
-    kept = ("cooldown", *ACTIONS.get(action, ()))
+    kept = {"cooldown", *ACTIONS.get(action, ())} - {"macos"}  # that would override the new keys
     return {name: binding[name] for name in binding if gesture_key(name) in kept}
 
 

@@ -1,12 +1,12 @@
 """A map, read and checked: which trigger does what in which layer, and what can be asked of it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 
 from emgcontrol.core.actions import Press
-from emgcontrol.core.gestures import gesture_key
+from emgcontrol.core.gestures import STANDARD_GESTURES, gesture_key
 from emgcontrol.core.keys import PAD_BUTTONS
 from emgcontrol.mapping.effects import (
     Binding,
@@ -105,10 +105,7 @@ class GestureMap:
         if not lacking:
             return []
         notes = [f"The model has no {', '.join(lacking)}: that part of '{self.name}' does nothing."]
-        unused = [gesture for gesture in known if gesture not in self.gestures]
-        for gesture in lacking:
-            if nearest := get_close_matches(gesture, unused, n=1, cutoff=0.75):
-                notes.append(f"For '{gesture}', did you mean '{nearest[0]}'?")
+        notes += self.spelling_notes(known)
         if self.lock:
             for verb, trigger in (("woken", self.lock.wake), ("locked", self.lock.sleep)):
                 if any(step.gesture in lacking for step in trigger):
@@ -117,6 +114,15 @@ class GestureMap:
                         "cannot see. Train that, or change [lock] with `emgcontrol mapping edit`."
                     )
         return notes
+
+    def spelling_notes(self, known: Collection[str] = STANDARD_GESTURES) -> list[str]:
+        """Any name may be a gesture, so one that is only nearly `known` is a note, not an error."""
+        return [
+            f"For the gesture '{gesture}', did you mean '{nearest}'?"
+            for gesture in self.gestures
+            if gesture not in (*known, *STANDARD_GESTURES)
+            for nearest in get_close_matches(gesture, known, n=1, cutoff=0.75)
+        ]
 
 
 def choose_mapping(maps: Iterable[GestureMap], title: str, application: str) -> GestureMap | None:

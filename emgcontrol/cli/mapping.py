@@ -1,0 +1,142 @@
+"""`emgcontrol mapping`: list, check, copy and edit maps."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from emgcontrol.cli.console import note, print_table, results
+from emgcontrol.cli.options import ForceOption
+from emgcontrol.core.errors import UserError
+
+if TYPE_CHECKING:
+    from emgcontrol.mapping.gesture_map import GestureMap
+
+commands = typer.Typer()
+mapping = typer.Typer(help="List, check, copy and edit maps.", no_args_is_help=True)
+commands.add_typer(mapping, name="mapping")
+
+MapArgument = Annotated[str, typer.Argument(metavar="MAP", help="A map's name, or a path.")]
+
+
+@mapping.command("list")
+def list_maps() -> None:
+    """List the shipped maps and your own."""
+    from emgcontrol.mapping.document import printable
+    from emgcontrol.mapping.library import list_mappings, load_mapping, user_folder
+
+    rows = []
+    for listed in list_mappings():
+        try:
+            gesture_map = load_mapping(listed.path)
+            about = gesture_map.description or gesture_map.name
+        except UserError:
+            about = "Has a mistake: see `emgcontrol mapping check`"
+        rows.append((printable(listed.name), "shipped" if listed.shipped else "yours", about))
+    print_table(("Map", "From", "What it does"), rows)
+    note(f"Your own maps go in {user_folder()}")
+
+
+@mapping.command()
+def check(
+    name: MapArgument,
+    model: Annotated[
+        Path | None, typer.Option("--model", help="Also say which gestures this model lacks.")
+    ] = None,
+) -> None:
+    """Check a map, and show what each gesture does."""
+    from emgcontrol.mapping.library import load_mapping
+
+    gesture_map = load_mapping(name)
+    if model is None:
+        notes = gesture_map.spelling_notes()
+    else:
+        from emgcontrol.core.settings import load_settings
+        from emgcontrol.recognition.model import Model
+
+        notes = gesture_map.notes(Model.load(model).gestures, left_arm=load_settings().left_arm)
+    _show(gesture_map)
+    for each in notes:
+        note(each)
+
+
+@mapping.command()
+def copy(
+    name: MapArgument,
+    target: Annotated[
+        str | None, typer.Argument(help="A new name, or a path. Default: the same name.")
+    ] = None,
+    force: ForceOption = False,
+) -> None:
+    """Copy a map to your own, and print where it is."""
+    from emgcontrol.mapping.library import copy_mapping
+
+    results.print(str(copy_mapping(name, target, force=force)), soft_wrap=True)
+
+
+@mapping.command()
+def edit(name: MapArgument) -> None:
+    """Open a map in your editor, then check it. A shipped map is first copied to your own."""
+    from emgcontrol.mapping.library import copy_mapping, load_mapping, own_path
+
+    path = own_path(name)
+    editor = _editor(path)
+    if not path.exists():
+        copy_mapping(name)
+        note(f"Your copy, {path}, now takes the place of the shipped map. Delete it to go back.")
+    try:
+        status = subprocess.call([*editor, str(path.absolute())])
+    except OSError as error:
+        raise UserError(f"Cannot run {editor[0]}: {error.strerror}. Set EDITOR.") from error
+    if status:
+        raise UserError(f"{editor[0]} ended with status {status}. Open {path} yourself.")
+    for each in load_mapping(path).spelling_notes():
+        note(each)
+    note(f"{path} has no mistakes.")
+
+
+def _editor(path: Path) -> list[str]:
+    """The user's editor, or else the system's usual one."""
+    chosen = (os.environ.get("VISUAL") or os.environ.get("EDITOR") or "").strip()
+    usual = {"win32": ["notepad"], "darwin": ["open -t -W -n"]}
+    for command in [chosen] if chosen else usual.get(sys.platform, ["editor", "nano", "vi"]):
+        with suppress(ValueError):  # a quote left open
+            words = (
+                [command] if shutil.which(command) else shlex.split(command, posix=os.sep == "/")
+            )
+            if program := shutil.which(words[0].strip('"')):
+                return [program, *words[1:]]
+    raise UserError(
+        f"Cannot find {f'the editor {chosen}' if chosen else 'an editor'}. Set EDITOR to one, "
+        f"or use `emgcontrol mapping copy` and open {path} yourself."
+    )
+
+
+def _show(gesture_map: "GestureMap") -> None:
+    from emgcontrol.mapping.gesture_map import BASE
+    from emgcontrol.mapping.triggers import trigger_words
+
+    lines = [f"{gesture_map.name} ({gesture_map.path}) has no mistakes."]
+    if gesture_map.windows:
+        lines.append(f"It is for these windows: {', '.join(gesture_map.windows)}.")
+    if gesture_map.left_arm:
+        lines.append("It is for the left arm: wave_in and wave_out change places.")
+    if lock := gesture_map.lock:
+        idle = f", or after {lock.idle_s:g} s without a gesture" if lock.idle_s else ""
+        lines.append(f"It starts {'locked' if lock.start_locked else 'unlocked'}.")
+        lines.append(f"Wake: {gesture_map.wake_words}. Lock: {trigger_words(lock.sleep)}{idle}.")
+    results.print(*lines, "", sep="\n", soft_wrap=True)
+    base = gesture_map.layers[BASE]
+    rows = [
+        (layer, trigger_words(trigger), binding.words)
+        for layer, bindings in gesture_map.layers.items()
+        for trigger, binding in bindings.items()
+        if layer == BASE or base.get(trigger) is not binding
+    ]
+    print_table(("Layer", "Gesture", "Does"), rows)
