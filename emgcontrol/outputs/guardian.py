@@ -9,7 +9,6 @@ import logging
 import signal
 import subprocess
 import sys
-import time
 from contextlib import closing, suppress
 from queue import Empty, SimpleQueue
 from threading import Thread
@@ -21,7 +20,6 @@ from emgcontrol.outputs.held import Held
 
 log = logging.getLogger(__name__)
 
-HEARTBEAT_S = 0.25
 HUNG_AFTER_S = 2.0
 
 
@@ -31,7 +29,6 @@ class Guardian:
     def __init__(self, name: str, output: Output) -> None:
         self._name, self._output = name, output
         self._held = Held()
-        self._told_at_s = 0.0
         self._process = self._spawn()
 
     def send(self, action: Action) -> None:
@@ -43,8 +40,7 @@ class Guardian:
             self._tell()
 
     def beat(self) -> None:
-        if time.monotonic() - self._told_at_s > HEARTBEAT_S:
-            self._tell()
+        self._tell()
 
     def close(self) -> None:
         try:
@@ -64,7 +60,6 @@ class Guardian:
         )
 
     def _tell(self) -> None:
-        self._told_at_s = time.monotonic()
         try:
             self._write()
         except OSError:

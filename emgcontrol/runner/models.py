@@ -12,7 +12,7 @@ from emgcontrol.core.settings import load_settings, profile_model_path
 from emgcontrol.core.storage import home
 from emgcontrol.recognition.model import Model
 from emgcontrol.sources.discovery import choose_source
-from emgcontrol.sources.feed import Feed, open_feed
+from emgcontrol.sources.feed import Feed, open_feed, split_spec
 from emgcontrol.sources.source import SourceOptions
 
 log = logging.getLogger(__name__)
@@ -25,12 +25,19 @@ def connect(
     """Open the source, on the inputs that its model was trained on unless others are given."""
     model = Model.load(model_path) if model_path else None  # fails before a slow search does
     spec, chosen = choose_source(source, options, allow_sim=allow_sim)
-    model = model or (simulator_model() if spec == "sim" else _profile_model())
-    if options.channels is None and model.inputs:
-        chosen = replace(chosen, channels=model.inputs)
-    with open_feed(spec, chosen) as feed:
+    model = model or (simulator_model() if split_spec(spec)[0] == "sim" else _profile_model())
+    with _open_inputs(spec, chosen, None if options.channels else model.inputs) as feed:
         model.check_signal(feed.info.rate, feed.info.channels, feed.info.name)
         yield feed, model
+
+
+def _open_inputs(spec: str, options: SourceOptions, inputs: tuple[int, ...] | None) -> Feed:
+    if inputs and split_spec(spec)[0] == "replay":
+        feed = open_feed(spec, options)
+        if feed.info.channels == len(inputs) < max(inputs):  # recorded from those inputs alone
+            return feed
+        feed.close()
+    return open_feed(spec, replace(options, channels=inputs or options.channels))
 
 
 def model_for(feed: Feed, path: Path | None = None) -> Model:

@@ -66,8 +66,7 @@ class Runner:
             for event in self.engine.push(delivery.samples):
                 events.append(event)
                 self._map(event)
-            if not self._paused:
-                self._send(self.mapper.advance(self.engine.time, self.engine.effort))
+            self._send(self.mapper.advance(self.engine.time, self.engine.effort))
         if delivery.ended:
             events += self._break_off()
         actions, self._sent = self._sent, []

@@ -1,0 +1,148 @@
+"""`emgcontrol control`: gestures as keys and mouse of the desktop."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from emgcontrol.cli.console import messages, note, results
+from emgcontrol.cli.options import (
+    BaudOption,
+    ModelOption,
+    SensitivityOption,
+    SourceOption,
+    SpeedOption,
+)
+from emgcontrol.cli.reading import reading_flags
+from emgcontrol.core.errors import UserError
+from emgcontrol.recordings.overrides import Overrides
+
+if TYPE_CHECKING:
+    from emgcontrol.runner.desktop import DesktopControl
+
+commands = typer.Typer()
+
+_REDRAW_S = 0.1
+
+
+@commands.command()
+@reading_flags
+def control(
+    mapping: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="MAP",
+            help="A map's name or path. Repeat it to follow the focus. Default: the last one.",
+        ),
+    ] = None,
+    output: Annotated[
+        str, typer.Option(help="auto, print (a dry run), x11, uinput, windows or macos.")
+    ] = "auto",
+    countdown: Annotated[
+        float, typer.Option(metavar="SECONDS", help="Time to focus the target window.")
+    ] = 3,
+    hotkey: Annotated[
+        str, typer.Option(metavar="KEYS", help="The keys that stop everything.")
+    ] = "ctrl+shift+f12",
+    left_arm: Annotated[
+        bool | None,
+        typer.Option("--left-arm/--right-arm", help="Which arm wears the band. Default: as saved."),
+    ] = None,
+    mute: Annotated[bool, typer.Option("--mute", help="No sound on lock or layer.")] = False,
+    source: SourceOption = None,
+    model: ModelOption = None,
+    sensitivity: SensitivityOption = None,
+    speed: SpeedOption = 1.0,
+    baud: BaudOption = None,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Control the desktop: turn gestures into keys, mouse and gamepad."""
+    from emgcontrol.core.settings import load_settings, update_settings
+    from emgcontrol.mapping.library import load_mapping
+    from emgcontrol.runner.desktop import DesktopControl, DesktopOptions
+    from emgcontrol.runner.models import connect
+    from emgcontrol.runner.signals import Signals
+    from emgcontrol.sources.source import SourceOptions
+
+    settings = load_settings()
+    if not mapping and not settings.mapping:
+        raise UserError("Name a map with --mapping. `emgcontrol mapping list` shows them.")
+    maps = [load_mapping(name) for name in mapping or [settings.mapping]]
+    options = DesktopOptions(
+        output=output.lower(),
+        countdown_s=countdown,
+        sensitivity=settings.sensitivity if sensitivity is None else sensitivity,
+        left_arm=settings.left_arm if left_arm is None else left_arm,
+        muted=mute or settings.muted,
+        hotkey=hotkey,
+    )
+    channels = tuple(overrides.channels) if overrides.channels else None
+    source_options = SourceOptions(overrides.rate, baud, channels, speed, overrides)
+    with (
+        Signals() as signals,
+        connect(source, source_options, model, allow_sim=False) as (feed, trained),
+        DesktopControl(feed, trained, maps, options) as desktop,
+    ):
+        if mapping and feed.info.live:
+            with suppress(UserError):  # a folder that is read-only is no reason to stop
+                update_settings(mapping=_lasting_name(mapping[0]))
+        stop = f"{desktop.hotkey}, or Ctrl+C here" if desktop.hotkey else "Ctrl+C here"
+        note(f"Output: {desktop.output_name}. To stop: {stop}.")
+        signals.defer()
+        with _status_display(desktop) as redraw:
+            while not desktop.ended:
+                desktop.step(_REDRAW_S)
+                redraw()
+                signals.obey(before_suspending=desktop.runner.release_all)
+
+
+def _lasting_name(written: str) -> str:
+    """What finds the same map from any folder."""
+    from emgcontrol.mapping.library import find_mapping, list_mappings
+
+    path = find_mapping(written)
+    return next((each.name for each in list_mappings() if each.path == path), str(path.resolve()))
+
+
+def status_line(desktop: "DesktopControl") -> str:
+    if desktop.countdown_s:
+        return f"Focus the window to control. Starting in {math.ceil(desktop.countdown_s)}"
+    status, gesture_map = desktop.status, desktop.runner.gesture_map
+    source = status.source if status.connected else f"NO SIGNAL from {status.source}"
+    lock = f"LOCKED (wake: {gesture_map.wake_words})" if status.locked else "unlocked"
+    layer = f"{status.mapping}: {status.layer or 'base'}"
+    if desktop.out_of_focus:
+        layer = "no map for this window"
+    last = status.last_gesture and f"{status.last_gesture} > {status.last_action or 'nothing'}"
+    line = " | ".join(filter(None, (source, lock, layer, last)))
+    return "".join(letter if letter.isprintable() else "?" for letter in line)
+
+
+@contextmanager
+def _status_display(desktop: "DesktopControl") -> Iterator[Callable[[], None]]:
+    """One line that is rewritten in a terminal; in a log, a new line for each change."""
+    from rich.live import Live
+    from rich.text import Text
+
+    shown, drawn_at_s = "", -math.inf
+
+    def redraw() -> None:
+        nonlocal shown, drawn_at_s
+        if time.monotonic() - drawn_at_s < _REDRAW_S and not desktop.ended:
+            return
+        line, drawn_at_s = status_line(desktop), time.monotonic()
+        if line != shown and live.is_started:
+            live.update(Text(line), refresh=True)
+        elif line != shown:
+            note(line)
+        shown = line
+
+    # A dry run's lines go above the status line if they share its terminal.
+    live = Live(console=messages, auto_refresh=False, redirect_stdout=results.is_terminal)
+    with live if messages.is_interactive else nullcontext():
+        messages.show_cursor()  # a killed program could not bring it back
+        yield redraw

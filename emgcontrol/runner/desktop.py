@@ -1,0 +1,247 @@
+"""Control of the desktop: a runner, with all that makes it safe to leave running."""
+
+import logging
+import math
+import time
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from emgcontrol.core.actions import Press
+from emgcontrol.core.errors import UserError
+from emgcontrol.core.keys import KEYBOARD_KEYS, MOUSE_BUTTONS
+from emgcontrol.core.status import Status
+from emgcontrol.mapping.chords import parse_chord
+from emgcontrol.mapping.gesture_map import BASE, GestureMap, choose_mapping
+from emgcontrol.mapping.library import load_mapping
+from emgcontrol.outputs.backend import InputRefused
+from emgcontrol.outputs.chimes import LOCKED_HZ, UNLOCKED_HZ, Chimes, layer_tune_hz
+from emgcontrol.outputs.choosing import choose_output, open_output, open_watcher, require_gamepad
+from emgcontrol.outputs.guardian import Guardian
+from emgcontrol.outputs.watcher import Window
+from emgcontrol.recognition.model import Model
+from emgcontrol.runner.map_files import MapFile
+from emgcontrol.runner.runner import Runner, Step
+from emgcontrol.sources.feed import Feed
+
+log = logging.getLogger(__name__)
+
+LONGEST_COUNTDOWN_S = 600
+HOTKEY_EVERY_S = 0.03  # shorter than any key press
+LOOK_EVERY_S = 0.2  # at the focus and at the maps' files
+_MOVES_FOCUS = (*MOUSE_BUTTONS, "tab")  # a drag in another window, or a held Alt+Tab
+_OWN_DOING_S = 0.5
+
+
+@dataclass(frozen=True)
+class DesktopOptions:
+    output: str = "auto"
+    countdown_s: float = 3.0
+    sensitivity: float = 0.5
+    left_arm: bool = False
+    muted: bool = False
+    hotkey: str = "ctrl+shift+f12"
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.countdown_s <= LONGEST_COUNTDOWN_S:
+            raise UserError(f"--countdown takes 0 to {LONGEST_COUNTDOWN_S} seconds.")
+        if not 0 <= self.sensitivity <= 1:
+            raise UserError("--sensitivity takes a number from 0 (calm) to 1 (quick).")
+        if not set(parse_chord(self.hotkey)) <= set(KEYBOARD_KEYS):
+            raise UserError("--hotkey takes keys of the keyboard, as in ctrl+shift+f12.")
+
+
+class DesktopControl:
+    """Call `step` until `ended`. Closing it releases everything, and leaves the feed open."""
+
+    def __init__(
+        self,
+        feed: Feed,
+        model: Model,
+        maps: Sequence[GestureMap],
+        options: DesktopOptions,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self._feed, self._model, self._options, self._clock = feed, model, options, clock
+        self._files = [MapFile(each) for each in maps]
+        self._chimes: Chimes | None = None
+        self._window = Window()
+        self._hotkey_at_s = self._looked_at_s = self._moved_focus_at_s = -math.inf
+        self._refused = False
+        self.notice = ""  # the latest thing worth telling
+        self.ended = False  # by the hotkey, or with the replay
+        self.out_of_focus = False  # no map is for the window in front
+        gamepad = any(each.uses_gamepad for each in maps)
+        self.output_name = choose_output(options.output, gamepad=gamepad)
+        with ExitStack() as stack:
+            self._output = open_output(options.output, gamepad=gamepad)
+            guarded = getattr(self._output, "needs_guardian", True)
+            self._guardian = Guardian(self.output_name, self._output) if guarded else None
+            output = self._guardian or self._output
+            stack.callback(output.close)
+            self._watcher = open_watcher()
+            if self._watcher:
+                stack.callback(self._watcher.close)
+            self.runner = Runner(
+                feed,
+                model,
+                maps[0],
+                output,
+                sensitivity=options.sensitivity,
+                left_arm=options.left_arm,
+            )
+            stack.callback(self._release_if_possible)
+            for each in maps:
+                self._prepare(each)
+            self._cleanup = stack.pop_all()
+        self._hotkey = parse_chord(options.hotkey)
+        self.hotkey = "+".join(self._hotkey) if self._watcher else None
+        self._source_map = maps[0]  # the one that the runner's map is, or was made from
+        self._announced = (self.runner.mapper.locked, self.runner.mapper.layer)
+        self.runner.before_gesture = self._follow_focus
+        self.runner.pause()
+        self._starts_at_s = clock() + options.countdown_s
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.ended = True
+        self._cleanup.close()
+
+    @property
+    def countdown_s(self) -> float:
+        return max(0.0, self._starts_at_s - self._clock())
+
+    @property
+    def status(self) -> Status:
+        return self.runner.status
+
+    def step(self, timeout_s: float = 0) -> Step:
+        timeout_s = min(timeout_s, HOTKEY_EVERY_S)
+        try:
+            self._look_around()
+            if self.ended or (self.countdown_s and not self._feed.info.live):
+                time.sleep(timeout_s)  # a replay waits for the countdown
+                return self._idle_step()
+            if not self.countdown_s:
+                self.runner.resume()
+            step = self.runner.step(timeout_s)
+        except InputRefused as refusal:
+            if not self._refused:
+                self._tell(str(refusal))
+            self._refused = True
+            return self._idle_step()
+        self.ended = step.ended
+        for action in step.actions:
+            if isinstance(action, Press) and action.key in _MOVES_FOCUS:
+                self._moved_focus_at_s = self._clock()
+        self._announce()
+        return step
+
+    def _idle_step(self) -> Step:
+        return Step(np.empty((0, self._feed.info.channels)), [], [], self.ended)
+
+    def _look_around(self) -> None:
+        now_s = self._clock()
+        if now_s - self._hotkey_at_s >= HOTKEY_EVERY_S:
+            self._hotkey_at_s = now_s
+            if not self.ended and self._hotkey_is_down():
+                self.ended = True
+                self._tell(f"Stopped by {self.hotkey}.", logging.INFO)
+                self.runner.pause()
+        if now_s - self._looked_at_s >= LOOK_EVERY_S:
+            self._looked_at_s = now_s
+            if self._guardian:
+                self._guardian.beat()
+            if self._refused:
+                self._refused = not self._release_if_possible()
+            for file in self._files:
+                if file.was_saved():
+                    self._reload(file)
+            self._follow_focus()
+
+    def _hotkey_is_down(self) -> bool:
+        if not self._watcher:
+            return False
+        sides = [{key, f"right_{key}"}.intersection(KEYBOARD_KEYS) for key in self._hotkey]
+        down = self._watcher.keys_down(set().union(*sides))
+        return all(down & either for either in sides)
+
+    def _release_if_possible(self) -> bool:
+        with suppress(InputRefused):
+            self.runner.release_all()
+        return not self.runner.held
+
+    def _prepare(self, gesture_map: GestureMap) -> None:
+        """Get ready what a map needs, and say what it will have to do without."""
+        if gesture_map.uses_gamepad:
+            require_gamepad(self._output)
+        if (gesture_map.has_lock or len(gesture_map.layers) > 1) and not self._options.muted:
+            self._chimes = self._chimes or Chimes()
+        notes = gesture_map.notes(self._model.gestures, left_arm=self._options.left_arm)
+        if gesture_map.windows and not self._watcher:
+            first = self._files[0].gesture_map.name
+            notes.append(
+                "Wayland, like a machine with no display, does not tell which window has the "
+                f"focus. So '{first}' is used in every window."
+            )
+        if notes:
+            self._tell(" ".join(notes))
+
+    def _reload(self, file: MapFile) -> None:
+        try:
+            saved = load_mapping(file.gesture_map.path or "")
+            self._prepare(saved)
+        except UserError as problem:
+            self._tell(f"Keeping '{file.gesture_map.name}' as it was. {problem}")
+            return
+        before, file.gesture_map = file.gesture_map, saved
+        self._tell(f"Reloaded '{saved.name}'.", logging.INFO)
+        if before is self._source_map:
+            self._use(saved)
+
+    def _follow_focus(self) -> None:
+        if not self._watcher:
+            return
+        before, self._window = self._window, self._watcher.focus()
+        maps = [file.gesture_map for file in self._files]
+        wanted = choose_mapping(maps, self._window.title, self._window.application)
+        if wanted and self.runner.mapper.locked and not wanted.has_lock:
+            wanted = None  # a lock holds in every window
+        if wanted and (wanted is not self._source_map or self.out_of_focus):
+            self._use(wanted)
+        elif not wanted and not self.out_of_focus:
+            self.out_of_focus = True
+            self.runner.set_mapping(replace(self._source_map, layers={BASE: {}}))  # only its lock
+        elif self._window.handle != before.handle and self.runner.held:
+            if self._clock() - self._moved_focus_at_s > _OWN_DOING_S:
+                self.runner.release_all()
+
+    def _use(self, gesture_map: GestureMap) -> None:
+        self.runner.set_mapping(gesture_map)
+        self._source_map, self.out_of_focus = gesture_map, False
+
+    def _announce(self) -> None:
+        locked, layer = self.runner.mapper.locked, self.runner.mapper.layer
+        if (locked, layer) == self._announced:
+            return
+        if locked != self._announced[0]:
+            self._feed.vibrate()
+            tune_hz: Sequence[float] = LOCKED_HZ if locked else UNLOCKED_HZ
+        else:
+            others = [name for name in self._source_map.layers if name != BASE]
+            tune_hz = layer_tune_hz(others.index(layer) + 1 if layer else 0)
+        self._announced = (locked, layer)
+        if self._chimes:
+            self._chimes.play(tune_hz)
+
+    def _tell(self, message: str, level: int = logging.WARNING) -> None:
+        self.notice = message
+        log.log(level, "%s", message)
