@@ -1,0 +1,94 @@
+"""`emgcontrol play`: the space shooter."""
+
+import math
+from contextlib import closing
+from typing import Annotated
+
+import typer
+
+from emgcontrol.cli.console import note, results
+from emgcontrol.cli.options import BaudOption, ModelOption, SensitivityOption, SourceOption
+from emgcontrol.cli.reading import reading_flags
+from emgcontrol.core.errors import UserError
+from emgcontrol.recordings.overrides import Overrides
+
+commands = typer.Typer()
+
+SHORT_ROUND_S = 30
+
+
+@commands.command()
+@reading_flags
+def play(
+    autopilot: Annotated[
+        bool, typer.Option("--autopilot", help="Let the game work the simulated arm.")
+    ] = False,
+    headless: Annotated[
+        bool, typer.Option("--headless", help="Open no window; print the gestures and the score.")
+    ] = False,
+    seconds: Annotated[
+        float | None, typer.Option(metavar="N", help="Stop after this many seconds of the game.")
+    ] = None,
+    mapping: Annotated[
+        str | None, typer.Option(metavar="MAP", help="A map's name or path. Default: the game's.")
+    ] = None,
+    game: Annotated[str, typer.Option(metavar="NAME", help="An installed game.")] = "shooter",
+    seed: Annotated[int | None, typer.Option(help="The same seed sends the same waves.")] = None,
+    source: SourceOption = None,
+    model: ModelOption = None,
+    sensitivity: SensitivityOption = None,
+    speed: Annotated[
+        float | None,
+        typer.Option(
+            help="Run a replay or the simulator, and the game with it, this many times faster. "
+            "Default: 1, or as fast as can be with no window."
+        ),
+    ] = None,
+    baud: BaudOption = None,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Play the space shooter, with an armband, a replay or the simulator."""
+    from emgcontrol.runner.models import connect
+    from emgcontrol.runner.signals import Signals
+    from emgcontrol.screens.play_loop import play_in_window, play_unseen
+    from emgcontrol.screens.play_session import Play, PlayOptions
+    from emgcontrol.sources.feed import split_spec
+    from emgcontrol.sources.source import SourceOptions
+
+    if seconds is not None and not 0 < seconds < math.inf:
+        raise UserError(f"--seconds cannot be {seconds:g}. Give a number above 0, as 30.")
+    headless = headless or not _has_display()
+    if source is None and (headless or autopilot):
+        source = "sim"
+    kind = split_spec(source or "")[0]
+    autopilot = autopilot or (headless and kind == "sim")
+    if seconds is None:
+        seconds = SHORT_ROUND_S if headless and kind != "replay" else math.inf
+    if speed is None:
+        speed = math.inf if headless else 1.0
+    channels = tuple(overrides.channels) if overrides.channels else None
+    source_options = SourceOptions(overrides.rate, baud, channels, speed, overrides)
+    options = PlayOptions(game, mapping, sensitivity, autopilot, headless, seconds, seed)
+
+    with Signals(), connect(source, source_options, model, allow_sim=True) as (feed, trained):
+        session = Play(feed, trained, options)
+        note(f"Signal: {feed.info.name}{', on autopilot' * (autopilot and kind == 'sim')}.")
+        try:
+            with closing(session):
+                for event in (play_unseen if headless else play_in_window)(session):
+                    if event.kind == "start":
+                        results.print(f"{event.time:7.2f} s  {event.gesture}", soft_wrap=True)
+        finally:
+            results.print(session.result, soft_wrap=True)
+
+
+def _has_display() -> bool:
+    from emgcontrol.screens.window import start_display
+
+    try:
+        start_display()
+    except UserError:
+        note("There is no display, so this round is played with no window.")
+        return False
+    return True

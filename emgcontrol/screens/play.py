@@ -1,0 +1,42 @@
+"""The game, as a screen of the app."""
+
+from typing import TYPE_CHECKING
+
+import pygame
+
+from emgcontrol.screens.play_session import Play
+from emgcontrol.screens.screen import Screen
+from emgcontrol.screens.widgets import Ui
+
+if TYPE_CHECKING:
+    from emgcontrol.screens.app import App
+
+
+class PlayScreen(Screen):
+    title = "Play"
+    needs = "model"
+    bare = owns_feed = True
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        if not self.session.feed.info.live:
+            self.session.feed.source.open()  # a replay starts from its beginning
+        self.play = Play(self.session.feed, self.session.model)
+        self.frame_rate = self.play.frame_rate
+
+    def handle(self, event: pygame.event.Event) -> bool:
+        self.play.handle(event)
+        return True
+
+    def update(self, dt_s: float) -> None:
+        self.play.update(dt_s)
+        self.frame_rate = self.play.frame_rate
+        if self.play.done:
+            self.app.go("home")
+
+    def draw(self, ui: Ui) -> None:
+        self.play.draw(ui.surface)
+        self.app.notices.draw(ui)
+
+    def close(self) -> None:
+        self.play.close()

@@ -1,0 +1,232 @@
+"""From the title to a round and back: pages, menus, pauses and scores. It draws nothing."""
+
+from dataclasses import replace
+from datetime import date
+from enum import Enum, auto
+from functools import partial
+
+from emgcontrol.plugin import GameSetup, Status
+from emgcontrol_shooter.controls import Control, Pushes, Scheme
+from emgcontrol_shooter.flight import WALL_PAUSE_S, Flight
+from emgcontrol_shooter.menu import Choice, Menu
+from emgcontrol_shooter.progress import Score, load_progress, save_progress
+from emgcontrol_shooter.rules.bonuses import Upgrade
+from emgcontrol_shooter.rules.space import Happening
+from emgcontrol_shooter.rules.world import Rules
+from emgcontrol_shooter.tutorial import Tutorial
+
+READY_S = 1.5  # after a pause, for the arm to let go of the gesture that ended it
+OFFER_AFTER_S = 1.8  # into a rest, once the last power-ups are in
+UNATTENDED_REST_S = 3.5
+
+
+class Page(Enum):
+    TITLE = auto()
+    FLYING = auto()
+    PAUSED = auto()
+    OPTIONS = auto()
+    OVER = auto()
+
+
+class Arcade:
+    """With nobody attending there is no menu: a round starts at once, and another when it ends."""
+
+    def __init__(self, setup: GameSetup) -> None:
+        self.setup = setup
+        self.scheme = Scheme({gesture: bound.actions for gesture, bound in setup.bindings.items()})
+        self.progress = load_progress(setup.folder)
+        self.status = Status()
+        self.page = Page.TITLE
+        self.menu: Menu | None = None
+        self.flight: Flight | None = None
+        self.results: list[Score] = []  # of the rounds since the game was opened
+        self.to_beat = 0
+        self.ready_s = 0.0
+        self.done = False
+        self._pausing = False  # a gesture that is mapped to pause is being held
+        if setup.attended:
+            self.show_title()
+        else:
+            self.start()
+
+    @property
+    def cut_off(self) -> bool:
+        return not self.status.connected or self.status.locked
+
+    @property
+    def input(self) -> str:
+        if self.status.simulated:
+            return "simulated"
+        return "keyboard" if self.flight and self.flight.keyboard else "muscle"
+
+    def update(
+        self, dt_s: float, status: Status, gestures: Pushes, keys: Pushes
+    ) -> list[Happening]:
+        was_cut_off, self.status = self.cut_off, status
+        if self.cut_off and not was_cut_off:
+            self.pause()
+        if Control.PAUSE in gestures and not self._pausing and self.page is not Page.TITLE:
+            self.back()
+        self._pausing = Control.PAUSE in gestures
+        gestures = self.scheme.translate(gestures)
+        if self.menu:
+            self.menu.update(dt_s, gestures)
+            gestures, keys = {}, {}
+        if not self.flight or self.page is not Page.FLYING:
+            return []
+        if self.ready_s > 0 or not (self.setup.attended or status.connected):
+            self.ready_s -= dt_s
+            return []
+        return self._fly(self.flight, dt_s, gestures, keys)
+
+    def start(self, *, classic: bool = False, teach: bool = False) -> None:
+        self.end_round()
+        untaught = not set(self._lessons()) <= set(self.progress.taught)
+        teach = self.setup.attended and (teach or untaught)
+        seed = self.setup.seed + len(self.results)
+        tutorial = Tutorial(self.scheme.roles) if teach else None
+        self.flight = Flight(self._rules(classic), seed, tutorial)
+        self.page, self.menu, self.ready_s = Page.FLYING, None, 0.0
+
+    def pause(self) -> None:
+        if self.page is Page.FLYING and self.setup.attended:
+            self._show_pause()
+
+    def back(self) -> None:
+        """What Esc does."""
+        if not self.setup.attended or self.page is Page.TITLE:
+            self.done = True
+        elif self.page is Page.PAUSED:
+            self._resume()
+        elif self.flight and self.page is not Page.OVER:
+            self._show_pause()
+        else:
+            self.show_title()
+
+    def end_round(self) -> None:
+        """Count the round in play, if there is one, and show its result."""
+        if not self.flight or self.page is Page.OVER:
+            return
+        world, classic = self.flight.world, self.flight.world.rules.classic
+        today = date.today().isoformat()
+        score = Score(world.score, world.wave, today, classic, self.flight.assisted, self.input)
+        self.results.append(score)
+        if self.setup.attended and score.points:
+            self.progress.add(score)
+            self._save()
+        again = Choice("Play again", partial(self.start, classic=classic))
+        self._show(Page.OVER, again, Choice("Main menu", self.show_title))
+
+    def show_title(self) -> None:
+        self.flight = None
+        self._show(
+            Page.TITLE,
+            Choice("Play", self.start, "Waves, bosses and upgrades, with rests for your arm"),
+            Choice(
+                "Classic",
+                partial(self.start, classic=True),
+                "It ends when a virus reaches Earth or your ship",
+            ),
+            Choice("Tutorial", partial(self.start, teach=True), "Practise each gesture, then play"),
+            Choice("Options", self._show_options, "Assists, sound and motion"),
+            Choice("Quit", self.back),
+        )
+
+    def toggle_sound(self) -> None:
+        self.setup.comfort.muted = not self.setup.comfort.muted
+
+    def _fly(self, flight: Flight, dt_s: float, gestures: Pushes, keys: Pushes) -> list[Happening]:
+        world = flight.world
+        flight.keyboard |= bool(keys)
+        teaching = bool(flight.tutorial)
+        news = flight.advance(dt_s, gestures | keys)
+        self.to_beat = self.progress.best(world.rules.classic, self.input)
+        if teaching and not flight.tutorial:
+            self.progress.taught = sorted({*self.progress.taught, *self._lessons()})
+            self._save()
+        if world.phase == "over":
+            if self.setup.attended:
+                self.end_round()
+            else:
+                self.start()
+        elif flight.wall_s >= WALL_PAUSE_S:
+            flight.wall_s = 0.0
+            self.pause()
+        elif world.offer and not self.setup.attended:
+            if world.phase_s >= UNATTENDED_REST_S:
+                world.next_wave(world.offer[0])
+        elif world.offer and not self.menu and world.phase_s >= OFFER_AFTER_S:
+            offers = (Choice(u.title, partial(self._upgrade, u), u.effect) for u in world.offer)
+            self._show(Page.FLYING, *offers)
+        return news
+
+    def _upgrade(self, upgrade: Upgrade) -> None:
+        assert self.flight
+        self.flight.world.next_wave(upgrade)
+        self.menu = None
+
+    def _show(self, page: Page, *choices: Choice) -> None:
+        self.page = page
+        by_holding = bool(self.scheme.roles) and not self.scheme.has(Control.FIRE)
+        self.menu = Menu(choices, by_holding=by_holding) if self.setup.attended else None
+
+    def _show_pause(self) -> None:
+        assert self.flight
+        self._show(
+            Page.PAUSED,
+            Choice("Resume", self._resume),
+            Choice("Restart", partial(self.start, classic=self.flight.world.rules.classic)),
+            Choice("Options", self._show_options),
+            Choice("End round", self.end_round),
+        )
+
+    def _resume(self) -> None:
+        self.page, self.menu, self.ready_s = Page.FLYING, None, READY_S
+
+    def _show_options(self) -> None:
+        comfort = self.setup.comfort
+
+        def toggle_motion() -> None:
+            comfort.reduced_motion = not comfort.reduced_motion
+
+        auto_fire = Choice(
+            "Auto-fire",
+            lambda: self._assist(auto_fire=not self.progress.auto_fire),
+            "The gun fires by itself. Always on with no gesture for fire",
+            lambda: self._rules().auto_fire,
+        )
+        gentle = Choice(
+            "Gentle speed",
+            lambda: self._assist(gentle=not self._rules().gentle),
+            "Viruses and ship move more slowly",
+            lambda: self._rules().gentle,
+        )
+        sound = Choice("Sound", self.toggle_sound, "M mutes at any time", lambda: not comfort.muted)
+        motion = Choice(
+            "Less motion",
+            toggle_motion,
+            "No shake, flashes, flying sparks or drifting stars",
+            lambda: comfort.reduced_motion,
+        )
+        self._show(Page.OPTIONS, Choice("Back", self.back), auto_fire, gentle, sound, motion)
+
+    def _assist(self, **changes: bool) -> None:
+        self.progress = replace(self.progress, **changes)  # type: ignore[arg-type]
+        self._save()
+        if self.flight:
+            self.flight.world.rules = rules = self._rules(self.flight.world.rules.classic)
+            self.flight.assisted |= rules.gentle or rules.auto_fire
+
+    def _rules(self, classic: bool = False) -> Rules:
+        chosen, scheme = self.progress, self.scheme
+        return Rules(
+            classic=classic,
+            gentle=scheme.needs_help if chosen.gentle is None else chosen.gentle,
+            auto_fire=chosen.auto_fire or not scheme.has(Control.FIRE),
+        )
+
+    def _lessons(self) -> list[str]:
+        return [f"{gesture}: {control}" for gesture, control in self.scheme.roles.items()]
+
+    def _save(self) -> None:
+        save_progress(self.setup.folder, self.progress)

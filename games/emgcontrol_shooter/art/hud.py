@@ -1,0 +1,159 @@
+"""Score, lives and Earth's health, and the words that a round speaks."""
+
+import math
+
+from pygame import Rect
+
+from emgcontrol_shooter.arcade import Arcade
+from emgcontrol_shooter.art import sprites
+from emgcontrol_shooter.art.canvas import Canvas
+from emgcontrol_shooter.art.palette import (
+    ACCENT,
+    CARD,
+    DANGER,
+    MUTED,
+    POWERS,
+    TEXT,
+    WARNING,
+    Colour,
+)
+from emgcontrol_shooter.controls import Control
+from emgcontrol_shooter.flight import WALL_PAUSE_S, Flight
+from emgcontrol_shooter.rules import viruses, waves
+from emgcontrol_shooter.rules.bonuses import POWER_S
+from emgcontrol_shooter.rules.space import WIDTH, clamp
+from emgcontrol_shooter.rules.world import FULL_HEALTH, STREAK_STEP, TOP_MULTIPLIER, World
+from emgcontrol_shooter.tutorial import Tutorial
+
+MIDDLE = WIDTH // 2
+GLASS = (*CARD, 225)
+BANNER_S = 2.8
+WARNINGS = {
+    viruses.DRIFTER: "Keep the viruses from Earth. Those stopped high up count double",
+    viruses.WEAVER: "Weavers swing from side to side",
+    viruses.SPLITTER: "Splitters break in two",
+    viruses.PHAGE: "Phages mark a line, then dive down it",
+    viruses.CAPSID: "Capsids are slow and take many hits",
+    viruses.BOSS: "A mother virus. Stay below her and keep firing",
+}
+TASKS = {
+    Control.LEFT: "fly left",
+    Control.RIGHT: "fly right",
+    Control.UP: "fly up",
+    Control.DOWN: "fly down",
+    Control.FIRE: "fire",
+    Control.PAUSE: "pause",
+    Control.SHUTTLE: "fly, and turn",
+}
+TIPS = {
+    Control.FIRE: "One squeeze fires a burst, so you can steer or rest meanwhile.",
+    Control.SHUTTLE: "Each new squeeze flies the other way.",
+    Control.UP: "Straight after a turn, the ship glides on at a slant.",
+}
+
+
+def draw_hud(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
+    world = flight.world
+    _draw_earth_health(canvas, world)
+    if not flight.tutorial:
+        _draw_score(canvas, world, arcade.to_beat)
+        _draw_supplies(canvas, world)
+    if arcade.input != "muscle":
+        canvas.text(f"{arcade.input} round".upper(), (20, 700), 14, WARNING, "Semibold", "midleft")
+
+
+def draw_messages(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
+    world, ship = flight.world, flight.world.ship
+    if flight.tutorial:
+        _draw_lesson(canvas, arcade, flight.tutorial)
+    if not arcade.status.connected and not arcade.setup.attended:
+        draw_banner(canvas, "Signal lost", "The round goes on when it is back", DANGER)
+    elif arcade.ready_s > 0:
+        draw_banner(canvas, str(math.ceil(arcade.ready_s * 2)), "Relax your arm")
+    elif world.phase == "wave" and world.phase_s < BANNER_S:
+        kind = waves.newcomer(world.wave)
+        draw_banner(canvas, f"Wave {world.wave}", WARNINGS[kind] if kind else "")
+    elif world.phase == "rest":
+        praise = "Flawless!" if world.flawless else "Wave cleared"
+        draw_banner(canvas, praise, f"+{world.bonus:,}  ·  Rest your arm", ACCENT)
+    if arcade.scheme.has(Control.SHUTTLE):
+        side = "right" if flight.heading > 0 else "left"
+        canvas.sign(side, (ship.x + 52 * flight.heading, ship.y + 6), ACCENT, 1.2)
+    if flight.wall_s > WALL_PAUSE_S / 4 and arcade.setup.attended:
+        x = clamp(ship.x, 84, WIDTH - 84)
+        canvas.text("Hold to pause", (x, ship.y - 78), 18, TEXT, "Semibold")
+        canvas.bar(Rect(x - 54, ship.y - 60, 108, 6), flight.wall_s / WALL_PAUSE_S, WARNING)
+
+
+def draw_banner(
+    canvas: Canvas, title: str, words: str, colour: Colour = TEXT, y: int = 230
+) -> None:
+    canvas.text(title.upper(), (MIDDLE, y), 60, colour, "BlackIt")
+    canvas.text(words, (MIDDLE, y + 52), 22, MUTED)
+
+
+def _draw_score(canvas: Canvas, world: World, to_beat: int) -> None:
+    width = canvas.text(f"{world.score:,}", (20, 34), 38, TEXT, "BlackIt", "midleft")
+    if world.multiplier > 1:
+        canvas.text(f"×{world.multiplier}", (32 + width, 37), 26, WARNING, "BlackIt", "midleft")
+    toward_next = world.streak % STREAK_STEP / STREAK_STEP
+    canvas.bar(
+        Rect(22, 60, 110, 4), 1 if world.multiplier == TOP_MULTIPLIER else toward_next, WARNING
+    )
+    if to_beat:
+        words, colour = (
+            ("New best!", ACCENT) if world.score > to_beat else (f"Best {to_beat:,}", MUTED)
+        )
+        canvas.text(words, (22, 80), 17, colour, "Semibold", "midleft")
+    mode = "CLASSIC  ·  " if world.rules.classic else ""
+    canvas.text(f"{mode}WAVE {world.wave}", (MIDDLE, 26), 18, MUTED, "Semibold")
+    for boss in (virus for virus in world.viruses if virus.kind is viruses.BOSS):
+        canvas.bar(Rect(MIDDLE - 180, 44, 360, 8), boss.health / boss.full_health, DANGER)
+
+
+def _draw_supplies(canvas: Canvas, world: World) -> None:
+    for life in range(world.lives):
+        canvas.put(sprites.ship_picture(0, canvas.scale / 2), WIDTH - 34 - 38 * life, 36)
+    for row, (power, left_s) in enumerate(world.powers.items()):
+        canvas.sign(power, (WIDTH - 32, 80 + 30 * row), POWERS[power])
+        canvas.bar(Rect(WIDTH - 112, 77 + 30 * row, 60, 6), left_s / POWER_S, POWERS[power])
+
+
+def _draw_earth_health(canvas: Canvas, world: World) -> None:
+    if world.rules.classic:
+        return
+    canvas.box(Rect(MIDDLE - 170, 680, 340, 30), GLASS, 15)
+    canvas.text("EARTH", (MIDDLE - 152, 695), 15, MUTED, "Semibold", "midleft")
+    colour = ACCENT if world.earth > 50 else WARNING if world.earth > 25 else DANGER
+    canvas.bar(Rect(MIDDLE - 96, 691, 200, 8), world.earth / FULL_HEALTH, colour)
+    canvas.text(f"{world.earth}%", (MIDDLE + 154, 695), 16, TEXT, "Semibold", "midright")
+
+
+def _draw_lesson(canvas: Canvas, arcade: Arcade, tutorial: Tutorial) -> None:
+    if not (lesson := tutorial.lesson):
+        return
+    card = Rect(100, 36, 760, 180)
+    canvas.box(card, GLASS, 16)
+    middle, left = (card.left + 96, card.centery), card.left + 196
+    if lesson.gesture:
+        bound = arcade.setup.bindings[lesson.gesture]
+        made = 1.0 if arcade.setup.comfort.reduced_motion else min(1.0, tutorial.age_s % 2 * 2)
+        canvas.put(bound.picture(round(160 * canvas.scale), made), *middle)
+        title = f"{bound.title} to {TASKS[lesson.control]}"
+        how = f"Hold {bound.sim_key} to tense the simulated arm." if bound.sim_key else bound.advice
+        lines = [how, TIPS.get(lesson.control, "The harder you tense, the faster you fly.")]
+    else:
+        canvas.sign(lesson.control, middle, ACCENT, 4)
+        if lesson.control is Control.FIRE:
+            title, lines = "The gun fires by itself", ["All you do is fly below the viruses."]
+        else:
+            title, lines = "To pause", ["Fly to either edge and keep pushing.", "Or press Esc."]
+    step = f"TUTORIAL  {tutorial.index + 1} / {len(tutorial.lessons)}"
+    canvas.text(step, (left, card.top + 26), 14, ACCENT, "Semibold", "midleft")
+    canvas.text(title, (left, card.top + 58), 32, TEXT, "Semibold", "midleft", 490)
+    for row, line in enumerate(lines):
+        canvas.text(line, (left, card.top + 96 + 26 * row), 19, MUTED, anchor="midleft", width=550)
+    canvas.bar(Rect(left, card.bottom - 30, 530, 8), tutorial.progress, ACCENT)
+    if lesson.gesture:
+        sign = "tick" if tutorial.progress >= 1 else lesson.control
+        canvas.sign(sign, (card.right - 48, card.top + 52), ACCENT, 2)

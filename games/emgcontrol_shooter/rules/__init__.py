@@ -1,0 +1,1 @@
+"""The rules: a seeded, fixed-step simulation with no clock, file, picture or sound."""

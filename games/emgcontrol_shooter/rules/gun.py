@@ -1,0 +1,60 @@
+"""The gun. One squeeze gives a burst, so the arm is free to steer or rest while it fires."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from emgcontrol_shooter.rules.bonuses import Upgrade
+from emgcontrol_shooter.rules.space import TICK_S, WIDTH, Body, clamp
+
+BOLT_SPEED_PX_S = 720
+BURST_S = 2.2
+RELOAD_S = 0.3
+SEEK_WITHIN_PX = 70  # bolts bend toward a virus this far to the side: nobody aims well 200 ms late
+SEEK_RAD_S = 2.2
+FAN_RAD = 0.24
+
+
+@dataclass(slots=True)
+class Bolt(Body):
+    heading_rad: float = 0.0  # from straight up, clockwise
+    damage: int = 1
+
+    def tick(self, targets: Sequence[Body], reach_px: float) -> None:
+        ahead = [t for t in targets if 0 < t.y < self.y and abs(t.x - self.x) < reach_px + t.radius]
+        if ahead:
+            nearest = max(ahead, key=lambda target: target.y)
+            turn = math.atan2(nearest.x - self.x, self.y - nearest.y) - self.heading_rad
+            self.heading_rad += clamp(turn, -SEEK_RAD_S * TICK_S, SEEK_RAD_S * TICK_S)
+        self.x += math.sin(self.heading_rad) * BOLT_SPEED_PX_S * TICK_S
+        self.y -= math.cos(self.heading_rad) * BOLT_SPEED_PX_S * TICK_S
+
+    @property
+    def spent(self) -> bool:
+        return self.damage <= 0 or self.y < 0 or not 0 < self.x < WIDTH
+
+
+@dataclass(slots=True)
+class Gun:
+    upgrades: Counter[Upgrade]
+    burst_s: float = 0.0  # what is left of the burst
+    reload_s: float = 0.0
+
+    @property
+    def full_burst_s(self) -> float:
+        return BURST_S + 1.5 * self.upgrades[Upgrade.BURST]
+
+    @property
+    def reach_px(self) -> float:
+        return SEEK_WITHIN_PX + 45 * self.upgrades[Upgrade.SEEKER]
+
+    def tick(self, muzzle: Body, trigger: bool, fanned: bool) -> list[Bolt]:
+        self.burst_s = self.full_burst_s if trigger else max(0.0, self.burst_s - TICK_S)
+        self.reload_s -= TICK_S
+        if not self.burst_s or self.reload_s > 0:
+            return []
+        self.reload_s = RELOAD_S * 0.8 ** self.upgrades[Upgrade.RAPID]
+        headings = (-FAN_RAD, 0.0, FAN_RAD) if fanned else (0.0,)
+        damage = 1 + self.upgrades[Upgrade.HEAVY]
+        return [Bolt(muzzle.x, muzzle.y - 26, 7, heading, damage) for heading in headings]

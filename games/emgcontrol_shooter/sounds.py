@@ -1,0 +1,94 @@
+"""The sounds, synthesised when first heard. With no audio device the game is silent."""
+
+import io
+import logging
+import wave
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pygame
+
+from emgcontrol_shooter.arcade import Arcade
+from emgcontrol_shooter.rules.space import Happening
+
+log = logging.getLogger(__name__)
+RATE = 22050
+PENTATONIC = (0, 2, 4, 7, 9, 12, 14, 16, 19, 21)  # a streak of kills climbs this scale
+
+
+class Tone(NamedTuple):
+    notes: tuple[float, ...]  # one after another, in semitones from A at 440 Hz
+    note_s: float
+    volume: float
+    slide: float = 0.0  # semitones over each note
+    noise: float = 0.0  # the share that is rumble
+
+
+TONES = {
+    "shot": Tone((12,), 0.08, 0.07, slide=-14),
+    "hit": Tone((-5,), 0.04, 0.12, noise=0.5),
+    "kill": Tone((0,), 0.16, 0.22, noise=0.3),
+    "boss": Tone((-17, -24, -29), 0.35, 0.5, slide=-7, noise=0.7),
+    "ship_hit": Tone((-10,), 0.6, 0.45, slide=-20, noise=0.6),
+    "earth_hit": Tone((-26,), 0.5, 0.5, slide=-9, noise=0.45),
+    "pickup": Tone((7, 12, 16, 19), 0.06, 0.22),
+    "wave": Tone((-5, 0), 0.18, 0.22),
+    "cleared": Tone((0, 4, 7, 12, 16), 0.11, 0.25),
+    "taught": Tone((7, 12), 0.12, 0.25),
+    "over": Tone((0, -4, -7, -12), 0.3, 0.3),
+    "menu": Tone((7,), 0.05, 0.14),
+}
+
+
+def synthesise(tone: Tone) -> bytes:
+    """A WAV file, so that the mixer converts it to whatever the device takes."""
+    along = np.linspace(0, 1, round(tone.note_s * RATE))  # (n,) through one note
+    pitch_hz = 440 * 2 ** ((np.array(tone.notes)[:, None] + tone.slide * along) / 12)  # (notes, n)
+    phase = 2 * np.pi * np.cumsum(pitch_hz, axis=1) / RATE
+    hiss = np.random.default_rng(0).uniform(-1, 1, phase.size)
+    rumble = np.convolve(hiss, np.ones(12) / 5, "same").clip(-1, 1).reshape(phase.shape)
+    voice = (1 - tone.noise) * (0.8 * np.sin(phase) + 0.2 * np.sin(3 * phase)) + tone.noise * rumble
+    envelope = np.minimum(1, along * tone.note_s / 0.004) * (1 - along) ** 2
+    file = io.BytesIO()
+    with wave.open(file, "wb") as out:
+        out.setparams((1, 2, RATE, 0, "NONE", ""))
+        out.writeframes((voice * envelope * tone.volume * 32767).astype(np.int16).tobytes())
+    return file.getvalue()
+
+
+class Sounds:
+    def __init__(self) -> None:
+        self._made: dict[Tone, pygame.mixer.Sound] = {}
+        self._cursor: object = None
+        try:
+            pygame.mixer.init()
+            self._audible = True
+        except (pygame.error, NotImplementedError) as error:  # the latter: built without a mixer
+            log.debug("The game is silent: %s", error)
+            self._audible = False
+
+    def update(self, arcade: Arcade, news: Sequence[Happening]) -> None:
+        streak = arcade.flight.world.streak if arcade.flight else 0
+        tones = {_tone_of(happening, streak) for happening in news}
+        cursor = arcade.menu and (arcade.menu, arcade.menu.index)
+        if cursor != self._cursor:
+            self._cursor = cursor
+            tones.add(TONES["menu"])
+        if self._audible and not arcade.setup.comfort.muted:
+            for tone in tones:
+                if tone not in self._made:
+                    self._made[tone] = pygame.mixer.Sound(io.BytesIO(synthesise(tone)))
+                self._made[tone].play()
+
+    def close(self) -> None:
+        for sound in self._made.values():
+            sound.stop()
+
+
+def _tone_of(happening: Happening, streak: int) -> Tone:
+    if happening.kind != "kill":
+        return TONES[happening.kind]
+    if happening.subject == "boss":
+        return TONES["boss"]
+    return TONES["kill"]._replace(notes=(PENTATONIC[streak % len(PENTATONIC)],))
