@@ -8,17 +8,22 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any
 
+from serial.tools import list_ports
+
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.settings import load_settings, update_settings
 from emgcontrol.sources.source import SourceOptions
 
 log = logging.getLogger(__name__)
 
+PORT_KINDS = ("serial", "spikershield", "chords", "bitalino", "myo")
 MYO_DONGLE = (0x2458, 0x0001)
+HUMAN_SPIKERBOX = (0x2E73, 0x0004)
+MUSCLE_SPIKERBOX_PRO = (0x2E73, 0x0006)
 KNOWN_USB_IDS = {
     MYO_DONGLE: ("myo", "Myo dongle"),
-    (0x2E73, 0x0004): ("spikershield", "Human SpikerBox"),
-    (0x2E73, 0x0006): ("spikershield", "Muscle SpikerBox Pro"),
+    HUMAN_SPIKERBOX: ("spikershield", "Human SpikerBox"),
+    MUSCLE_SPIKERBOX_PRO: ("spikershield", "Muscle SpikerBox Pro"),
 }
 # Makers of boards, and of the USB chips on their clones. The id cannot tell the sketch.
 BOARD_VENDORS = {
@@ -47,8 +52,6 @@ class Device:
 
 def find_devices() -> list[Device]:
     """What is on the serial ports. Quick, and sends nothing anywhere."""
-    from serial.tools import list_ports
-
     devices = []
     for found in sorted(list_ports.comports(), key=lambda found: str(found.device)):
         port = found.device
@@ -64,6 +67,14 @@ def find_devices() -> list[Device]:
             others = (f"serial:{port}",)
             devices.append(Device(f"bitalino:{port}", "Bluetooth serial port", others, False, port))
     return devices
+
+
+def usb_id(port: str) -> tuple[int, int] | None:
+    """The vendor and the product behind a port, which may be named by a link to it."""
+    for found in list_ports.comports():
+        if found.vid is not None and found.device in (port, os.path.realpath(port)):
+            return found.vid, found.pid
+    return None
 
 
 def printable(name: str) -> str:
@@ -124,5 +135,5 @@ def _is_unplugged(spec: str, devices: list[Device]) -> bool:
     kind, _, port = spec.partition(":")
     if kind == "myo" and not port:
         return not any(device.spec.startswith("myo:") for device in devices)
-    is_port = kind in ("myo", "serial", "spikershield", "chords", "bitalino")
-    return is_port and not os.path.lexists(port) and all(d.port != port for d in devices)
+    listed = any(device.port == port for device in devices)
+    return kind in PORT_KINDS and not listed and not os.path.lexists(port)

@@ -1,0 +1,130 @@
+"""A serial port on which no call waits for long, and whose failures say what to do."""
+
+import errno
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from time import monotonic, sleep
+from typing import Self
+
+import serial
+
+from emgcontrol.core.errors import UserError
+from emgcontrol.sources.deadline import POLL_S
+from emgcontrol.sources.discovery import printable
+
+WRITE_S = 1.0
+READ_GAP_S = 0.004  # a fast board sends every millisecond; waking for each would cost a core
+
+
+class Port:
+    """Takes over an open pyserial connection, and locks others out of it."""
+
+    def __init__(self, connection: serial.Serial) -> None:
+        self.name: str = connection.port
+        self._serial = connection
+        self._next_read_s = 0.0
+        with explaining_failure(self.name):
+            try:
+                connection.exclusive = True
+                connection.timeout, connection.write_timeout = POLL_S, WRITE_S
+            except OSError:
+                connection.close()
+                raise
+
+    @classmethod
+    def open(cls, name: str, baud: int) -> Self:
+        with explaining_failure(name):
+            return cls(serial.Serial(name, baud, exclusive=True))
+
+    def set_baud(self, baud: int) -> bool:
+        """False if this port cannot run at that speed."""
+        before = self._serial.baudrate
+        if baud != before:
+            try:
+                self._serial.baudrate = baud
+            except (ValueError, NotImplementedError, serial.SerialException):
+                self._serial.baudrate = before
+                return False
+            self._serial.read(self._serial.in_waiting)  # received at the old speed
+        return True
+
+    @property
+    def baud(self) -> int:
+        return self._serial.baudrate
+
+    def read(self, timeout_s: float = POLL_S) -> bytes:
+        """All that has come, waiting up to `timeout_s` for the first byte."""
+        if (pause_s := min(timeout_s, self._next_read_s - monotonic())) > 0:
+            sleep(pause_s)
+        try:
+            if self._serial.timeout != timeout_s:  # setting it reconfigures the port
+                self._serial.timeout = timeout_s
+            data = self._serial.read(1)
+            self._next_read_s = monotonic() + READ_GAP_S
+            return data + self._serial.read(self._serial.in_waiting) if data else b""
+        except OSError as error:
+            raise ConnectionError("the cable is out, or another program took the port") from error
+
+    def write(self, data: bytes) -> None:
+        self._serial.write(data)
+
+    def close(self) -> None:
+        self._serial.close()
+
+
+@contextmanager
+def explaining_failure(name: str) -> Iterator[None]:
+    """Turn pyserial's failure to open a port into the cause and the fix."""
+    try:
+        yield
+    except UserError:
+        raise
+    except (OSError, ValueError, NotImplementedError) as error:
+        raise UserError(_explain(name, error)) from error
+
+
+def _explain(name: str, error: Exception) -> str:
+    # On Windows pyserial gives no errno, but quotes the error; there "denied" means in use.
+    code = getattr(error, "errno", None)
+    if code in (errno.ENOENT, errno.ENXIO, errno.ENODEV) or "FileNotFoundError" in str(error):
+        return f"There is no port {name}. Plug the device in; `emgcontrol devices` lists the ports."
+    if code in (errno.EBUSY, errno.EAGAIN) or "PermissionError" in str(error):
+        holder = other_holders(name) or "another program, such as a serial monitor or Myo Connect"
+        return f"{name} is busy: it is held by {holder}. Close that, and try again."
+    if code in (errno.EACCES, errno.EPERM):
+        return f"You may not open {name}. {permission_fix(name)}"
+    if not isinstance(error, OSError):
+        return f"{name} cannot be set up ({error}). Try another --baud."
+    return (
+        f"{name} does not open as a serial port ({error}). Check that the device is on; "
+        "`emgcontrol devices` lists the ports."
+    )
+
+
+def permission_fix(name: str) -> str:
+    group = "dialout"
+    if sys.platform != "win32":
+        with suppress(OSError, KeyError):
+            owner = Path(name).group()
+            group = owner if owner in ("uucp", "plugdev") else group
+    return f"Join the {group} group (sudo usermod -aG {group} $USER), then log out and in again."
+
+
+def other_holders(name: str) -> str:
+    """The other programs that have this port open, as far as the system tells. Linux does."""
+    device, holders = os.path.realpath(name), []
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            if int(process.name) != os.getpid() and device in _open_files(process):
+                program = printable((process / "comm").read_text(errors="replace").strip())
+                holders.append(f"{program} (process {process.name})")
+    return " and ".join(holders)
+
+
+def _open_files(process: Path) -> Iterator[str]:
+    for descriptor in (process / "fd").iterdir():
+        with suppress(OSError):  # closed meanwhile
+            yield str(descriptor.readlink())

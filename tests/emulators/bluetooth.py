@@ -1,0 +1,129 @@
+"""A Myo behind a fake of bleak's scanner and client. No radio is touched."""
+
+import asyncio
+from contextlib import suppress
+from types import SimpleNamespace
+
+import bleak
+import numpy as np
+from bleak.exc import BleakCharacteristicNotFoundError, BleakError
+
+from tests.emulators.device import Emulator, numbered_signal
+from tests.emulators.myo import Band
+
+BASE = "-a904-deb9-4748-2c7f4a124842"
+SERVICE, COMMAND = f"d5060001{BASE}", f"d5060401{BASE}"
+EMG = [f"d5060{number}05{BASE}" for number in (1, 2, 3, 4)]
+BATTERY = "00002a19-0000-1000-8000-00805f9b34fb"
+
+
+class BluetoothMyo(Emulator):
+    spec = "myo-ble"
+    samples_a_packet = 2
+
+    def __init__(self, monkeypatch):
+        super().__init__(numbered_signal(8, -128, 127), 200)
+        self.band, self.address = Band(), "C8:2F:84:E5:88:AF"
+        self.adapter_on, self.in_reach = True, False
+        self.client = None
+        monkeypatch.setattr(bleak, "BleakScanner", Scanner(self))
+        monkeypatch.setattr(bleak, "BleakClient", lambda *given: Client(self, *given))
+
+    def plug_in(self):
+        self.in_reach = True
+
+    def unplug(self):
+        with self.lock:
+            self.in_reach = False
+            self.drop()
+
+    def drop(self):
+        with self.lock:
+            client, self.client = self.client, None
+            self.streaming, self.band.emg_mode = False, 0
+            if client:
+                client.call(client.on_disconnect, client)
+
+    def emit(self, samples):
+        pairs = samples.astype(np.int8).reshape(-1, 16)
+        for turn, pair in enumerate(pairs, self.position // 2):
+            self.notify(EMG[turn % 4], pair.tobytes())
+
+    def send_garbage(self):
+        self.notify(EMG[0], b"\x01\x02\x03")
+
+    def notify(self, uuid, data):
+        with self.lock:
+            if self.client and uuid in self.client.subscribed:
+                self.client.call(self.client.subscribed[uuid], uuid, bytearray(data))
+
+
+class Scanner:
+    def __init__(self, myo):
+        self._myo = myo
+
+    async def find_device_by_filter(self, filterfunc, timeout=10.0):
+        for _ in range(round(timeout / 0.02)):
+            for device, advertisement in await self._hear():
+                if filterfunc(device, advertisement):
+                    return device
+        return None
+
+    async def discover(self, timeout=5.0, *, service_uuids):
+        heard = await self._hear()
+        return [device for device, said in heard if set(said.service_uuids) & set(service_uuids)]
+
+    async def _hear(self):
+        if not self._myo.adapter_on:
+            raise BleakError("No powered Bluetooth adapters found.")
+        await asyncio.sleep(0.02)
+        heard = [("11:22:33:44:55:66", "Myo lookalike", [])]
+        if self._myo.in_reach:
+            heard.append((self._myo.address, "Left arm", [SERVICE]))
+        return [
+            (SimpleNamespace(address=address, name=name), SimpleNamespace(service_uuids=services))
+            for address, name, services in heard
+        ]
+
+
+class Client:
+    def __init__(self, myo, device, disconnected_callback):
+        self._myo, self._device, self.on_disconnect = myo, device, disconnected_callback
+        self.subscribed = {}
+
+    @property
+    def is_connected(self):
+        return self._myo.client is self
+
+    def call(self, callback, *arguments):
+        with suppress(RuntimeError):  # its loop has ended
+            self._loop.call_soon_threadsafe(callback, *arguments)
+
+    async def __aenter__(self):
+        self._loop, self._myo.client = asyncio.get_running_loop(), self
+        return self
+
+    async def __aexit__(self, *_):
+        if self.is_connected:
+            self._myo.drop()
+
+    async def read_gatt_char(self, uuid):
+        await self._reach(uuid, [BATTERY])
+        return bytearray([self._myo.band.battery])
+
+    async def start_notify(self, uuid, callback):
+        await self._reach(uuid, [*EMG, BATTERY])
+        self.subscribed[uuid] = callback
+
+    async def write_gatt_char(self, uuid, data, response):
+        await self._reach(uuid, [COMMAND])
+        with self._myo.lock:
+            self._myo.band.obey(data)
+            self._myo.streaming = self.is_connected and self._myo.band.emg_mode in (2, 3)
+
+    async def _reach(self, uuid, offered):
+        await asyncio.sleep(0)
+        if not self.is_connected:
+            raise BleakError("Not connected")
+        if uuid not in offered or self._device.address != self._myo.address:
+            raise BleakCharacteristicNotFoundError(uuid)
