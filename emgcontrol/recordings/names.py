@@ -1,0 +1,66 @@
+"""What a column's name says about it."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from emgcontrol.recordings.table import Role
+
+# Of several columns with such names, the one that comes first here holds the labels.
+LABEL_WORDS = (
+    *("label", "labels", "restimulus", "gesture", "gestures", "class", "classes", "stimulus"),
+    *("pose", "movement", "target", "action", "activity", "category"),
+)
+_TIME = re.compile(r"\b(time|times|timestamps?|stamps?|datetime|elapsed|zeit|temps|tiempo)\b")
+_INDEX = re.compile(r"\b(index|idx|nseq|seq|sequence|counter|frame|row|packet)\b")
+_EMG = re.compile(r"\b(s?emg|exg)")
+_NUMBERED = re.compile(r"(ch|chan|channel|electrode|pod) \d+( (v|mv|uv|μv|raw))?")
+_NOT_EMG = re.compile(
+    r"\b(acc|accel\w*|gyr|gyro\w*|mag|quat\w*|orientation|imu|roll|pitch|yaw|battery|rssi|force"
+    r"|glove|inclin|ecg|eog|eda|marker|trigger|event|status|subject|participant|session|trial|id"
+    r"|rep|(re)?repetition|notes?|comments?|date)\b"
+)
+_UNITS = {
+    "s": r"s|secs?|seconds?",
+    "ms": r"ms|msecs?|millis|milliseconds?",
+    "us": r"[uμ]s|[uμ]secs?|micros|microseconds?",
+    "ns": r"ns|nsecs?|nanos|nanoseconds?",
+}
+
+
+def words_of(name: str) -> str:
+    """A name as plain words: `EMG_1` is "emg 1", `timeMs` is "time ms"."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", spaced.casefold()))
+
+
+@lru_cache(maxsize=4096)
+def role_of(name: str) -> Role | None:
+    words = words_of(name)
+    unit_alone = unit_of(name) and words.removeprefix("t ").removeprefix("x ").isalpha()
+    if _TIME.search(words) or words == "t" or unit_alone:
+        return "time"
+    if label_rank(name) is not None:
+        return "label"
+    if _NOT_EMG.search(words):
+        return "unused"
+    if _EMG.search(words) or _NUMBERED.fullmatch(words):
+        return "channel"
+    # The index finger gives its name to muscles and electrodes too, so `index` counts only alone
+    # or beside a word for a row.
+    counts_rows = _INDEX.search(words) and re.fullmatch(r"(sample |n )?\w+( number| no)?", words)
+    return "index" if counts_rows else None
+
+
+def label_rank(name: str) -> int | None:
+    """How surely a name is that of the labels, 0 being surest. None if it is no such name."""
+    words = re.sub(r"^(emg|true) | (id|name|number|index|idx)$", "", words_of(name))
+    parts = words.split()
+    ranks = [LABEL_WORDS.index(part) for part in parts if part in LABEL_WORDS]
+    return min(ranks) if parts and len(ranks) == len(parts) else None
+
+
+def unit_of(name: str) -> str | None:
+    """The unit of time that a name ends with."""
+    last = words_of(name).rpartition(" ")[2]
+    return next((unit for unit, forms in _UNITS.items() if re.fullmatch(forms, last)), None)

@@ -1,0 +1,220 @@
+"""Which columns are channels, time and labels: by flag, else by format, name or content."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from emgcontrol.core.errors import UserError, suggest
+from emgcontrol.recordings.labels import is_known_label
+from emgcontrol.recordings.limits import MAX_LABELS
+from emgcontrol.recordings.names import LABEL_WORDS, label_rank, role_of, words_of
+from emgcontrol.recordings.overrides import Overrides
+from emgcontrol.recordings.table import Column, Role, Table, counted, run_starts, some
+
+GLANCE = 2000  # rows: enough to see that a column is signal
+MIN_ROWS = 8  # in fewer, any signal may look like anything
+BAND_SIZES = (8, 16)  # of one armband, and of two
+
+
+@dataclass(frozen=True)
+class Roles:
+    channels: list[Column]
+    time: Column | None
+    label: Column | None
+    index: Column | None
+
+    def of(self, column: Column) -> str:
+        if column in self.channels:
+            return f"channel {self.channels.index(column) + 1}"
+        others = {self.index: "index", self.time: "time", self.label: "label"}
+        return others.get(column, "unused")
+
+
+def assign_roles(table: Table, overrides: Overrides) -> Roles:
+    """Adds a note for every guess."""
+    chosen = find_columns(table, overrides.columns, "--columns") if overrides.columns else []
+    time = _find_one(table, overrides.time_column, "--time-column")
+    label = _find_one(table, overrides.label_column, "--label-column")
+    taken = [column for column in (*chosen, time, label) if column]
+    if len(set(taken)) < len(taken):
+        raise UserError("A column has two roles. Check --columns, --time-column, --label-column.")
+
+    free = [column for column in table.columns if column not in taken]
+    named = {column: column.role or role_of(column.name) for column in free}
+    liveliest = max(_changes(column) for column in table.columns)
+    seen = {column: _role_by_content(column, liveliest) for column in free if not named[column]}
+
+    def having(role: Role | None) -> list[Column]:
+        return [column for column in free if (named[column] or seen[column]) == role]
+
+    unknown = having(None)
+    if overrides.label_column is None and table.label is None:
+        label = _labels_among(table, having("label"), named)
+        if not (label or chosen or having("channel")):
+            label = _constant_label(table, unknown)
+    if overrides.time_column is None:
+        clocks = [column for column in having("time") if column.words is None]
+        time = max(clocks, key=lambda each: (bool(named[each]), _changes(each)), default=None)
+    channels = chosen or _in_order(having("channel")) or [c for c in unknown if c is not label]
+    index = next((column for column in having("index") if column.words is None), None)
+    _check(table, channels, time)
+    roles = Roles(_pick(channels, overrides), time, label, index)
+    if not chosen and not overrides.channels:
+        _note_guesses(table, roles, list(seen))
+    return roles
+
+
+def find_columns(table: Table, text: str, flag: str) -> list[Column]:
+    """The columns in a list of numbers, ranges and names. `emg` means `emg 1`, `emg 2`, ..."""
+    found: list[Column] = []
+    for item in (part.strip() for part in text.split(",")):
+        if re.fullmatch(r"\d{1,9}( *- *\d{1,9})?", item):
+            first, _, last = item.replace(" ", "").partition("-")
+            numbers = range(int(first), int(last or first) + 1)
+            if not numbers or numbers[0] < 1 or numbers[-1] > len(table.columns):
+                size = counted(len(table.columns), "column")
+                raise UserError(f"{flag} asks for {item}, but it has {size}. Count from 1.")
+            found += [table.columns[number - 1] for number in numbers]
+            continue
+        key, names = words_of(item), {column: words_of(column.name) for column in table.columns}
+        matches = [column for column, name in names.items() if name == key]
+        matches = matches or [
+            column for column, name in names.items() if name.startswith(f"{key} ")
+        ]
+        if not key or not matches:
+            choices = [column.name for column in table.columns if column.name]
+            fix = suggest(item, choices) if choices else "It has no header: give a number."
+            raise UserError(f"It has no column '{item}' for {flag}. {fix}")
+        found += matches
+    return list(dict.fromkeys(found))
+
+
+def _find_one(table: Table, given: str | int | None, flag: str) -> Column | None:
+    if given is None or str(given).casefold() == "none":
+        return None
+    first, *more = find_columns(table, str(given), flag)
+    if more:
+        raise UserError(f"{flag} {given} fits several columns. Give the number of one.")
+    return first
+
+
+def _changes(column: Column) -> int:
+    return len(run_starts(column.values[:GLANCE])) - 1
+
+
+def _role_by_content(column: Column, liveliest: int) -> Role | None:
+    """None for what may be signal. `liveliest` is the most `_changes` of any column."""
+    if column.words is not None:
+        known = any(map(is_known_label, column.words))
+        steady = _is_steady(column) and (len(column.words) > 1 or not column.name)
+        fits = len(column.words) <= MAX_LABELS and any(column.words) and (known or steady)
+        return "label" if fits else "unused"
+    if np.count_nonzero(np.diff(column.values[:GLANCE].astype(float)) < 0) > GLANCE / 4:
+        return None
+    values = column.values[np.isfinite(column.values)].astype(float, copy=False)
+    if not len(values):
+        return "unused"
+    steps = np.diff(values)
+    rises, falls = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+    if len(values) < MIN_ROWS:
+        ticks = len(steps) > 1 and values[0] == 0 < steps[0] and np.allclose(steps, steps[0])
+        return None if not ticks else "index" if steps[0] == 1 else "time"
+    if np.count_nonzero(steps == 1) > 0.8 * len(steps):
+        return "index"
+    if falls <= rises / 10 and (rises > max(4, len(steps) / 50) or values[0] > 1e9):
+        return "time"
+    if rises + falls and _changes(column) <= liveliest / 4 and _is_steady(column):
+        # Stamps in whole seconds are as steady as labels, but only ever count up by one.
+        seconds = not falls and rises > 60 and steps.max() == 1
+        return "time" if seconds else "label"
+    return None
+
+
+def _is_steady(column: Column) -> bool:
+    """Whether a column holds each value for a while, as labels do and a dead input's blips don't."""
+    lengths = np.diff(run_starts(column.values), append=len(column.values))
+    return bool(np.quantile(lengths[1:-1] if len(lengths) > 2 else lengths.max(), 0.25) >= 4)
+
+
+def _labels_among(
+    table: Table, candidates: list[Column], named: dict[Column, Role | None]
+) -> Column | None:
+    def doubt(column: Column) -> tuple[bool, bool, int]:
+        rank = label_rank(column.name)
+        known = any(map(is_known_label, column.words or ()))
+        return column.role is None, not known, len(LABEL_WORDS) if rank is None else rank
+
+    if by_name := [column for column in candidates if named[column]]:
+        return min(by_name, key=doubt)
+    candidates = [column for column in candidates if not doubt(column)[1]] or candidates
+    if len(candidates) > 1:
+        raise UserError(
+            f"More than one column looks like labels: {some([*map(table.title, candidates)])}. "
+            "Give --label-column with the right one, or --label-column none."
+        )
+    return candidates[0] if candidates else None
+
+
+def _constant_label(table: Table, unknown: list[Column]) -> Column | None:
+    """A first or last column that holds one small number is a label, or else a dead input."""
+    if len(unknown) < 2 or len(unknown) in BAND_SIZES or len(unknown[0].values) < MIN_ROWS:
+        return None
+    for column, neighbour in ((unknown[-1], unknown[-2]), (unknown[0], unknown[1])):
+        value = column.values[0]
+        if value in range(100) and np.all(column.values == value) and _changes(neighbour):
+            if len(unknown) - 1 in BAND_SIZES:
+                return column
+            raise UserError(
+                f"All of {table.title(column)} is {value:g}: that may be a label or a dead input. "
+                f"Give --label-column {table.columns.index(column) + 1} or --label-column none."
+            )
+    return None
+
+
+def _in_order(channels: list[Column]) -> list[Column]:
+    """ch1, ch2, ... ch10, however the file has sorted them."""
+    parts = {column: words_of(column.name).rpartition(" ") for column in channels}
+    stems = {stem if number.isdecimal() else None for stem, _, number in parts.values()}
+    if len(stems) > 1 or None in stems or len(set(parts.values())) < len(channels):
+        return channels
+    return sorted(channels, key=lambda column: float(parts[column][2]))
+
+
+def _check(table: Table, channels: list[Column], time: Column | None) -> None:
+    if not channels:
+        raise UserError("No column looks like a signal. Name the channels with --columns.")
+    for column in (*channels, time):
+        if column and column.words is not None:
+            raise UserError(f"There is text in {table.title(column)}. Choose one with numbers.")
+    if len(channels) > max(32, len(channels[0].values)):
+        raise UserError(
+            f"It has {counted(len(channels), 'channel')} but only "
+            f"{counted(len(channels[0].values), 'row')}. Save it with one row for each sample."
+        )
+
+
+def _pick(channels: list[Column], overrides: Overrides) -> list[Column]:
+    numbers = overrides.channels or range(1, len(channels) + 1)
+    if wrong := [number for number in numbers if not 1 <= number <= len(channels)]:
+        raise UserError(
+            f"--channels asks for {wrong[0]}, but it has {counted(len(channels), 'channel')}. "
+            "Count from 1; `emgcontrol inspect` lists them."
+        )
+    return [channels[number - 1] for number in numbers]
+
+
+def _note_guesses(table: Table, roles: Roles, guessed: list[Column]) -> None:
+    """Tell of the columns that only their content spoke for, unless all are plainly channels."""
+    guessed = [column for column in guessed if any(column.words or "-")]
+    others = [
+        f"{table.title(column)} {'is left out' if role == 'unused' else f'is the {role}'}"
+        for column in guessed
+        if column not in roles.channels and (role := roles.of(column))
+    ]
+    if others:
+        table.notes.append(
+            f"Judged by content, {some(others)}; that leaves "
+            f"{counted(len(roles.channels), 'channel')}. If that is wrong, or some are not EMG, "
+            "give --columns, --time-column or --label-column."
+        )

@@ -1,0 +1,105 @@
+"""One line as cells, and one cell as a number or a time."""
+
+import csv
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+Kind = Literal["number", "date", "text", "missing"]
+
+SPACES = " "  # as a delimiter: any run of white space
+_MISSING = re.compile(r"|-|\?|n/?a|none|null|#[\w/]+[!?]|#n/a", re.IGNORECASE)
+_NUMBER = re.compile(
+    r"[+-]?((\d+([.,]\d+|\.)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)", re.IGNORECASE | re.ASCII
+)
+_GROUPED = {
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"),
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"),
+}
+_DAY = r"\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}"
+_DATE = re.compile(
+    rf"(?:(?:{_DAY}|\d{{8}}|\d+ days?|(?:\w+\.?,? ){{2,3}}\d{{4}}),?[T _]+)?"
+    r"(?:(\d{1,3}):)?(\d\d?):(\d\d?)(?:[.,](\d+)|:(\d{3}))?"
+    r" ?(?:([ap])m)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?",
+    re.IGNORECASE,
+)
+# Among spaces, these stay one cell: "quoted text", a day with its time, and a name with its (unit).
+_SPACED_CELL = re.compile(
+    rf'"(?:[^"]|"")*"|{_DAY} \d+:\S+(?: [AP]M\b)?|[^\W\d]\S* [(\[][^\s\d]+[)\]]|\S+'
+)
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    """The cells of a line, trimmed. None at all if its quotes do not pair up."""
+    if delimiter == SPACES:
+        return _split_at_spaces(line)
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(delimiter)]
+    if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"[^"]*$', line):
+        return []
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def _split_at_spaces(line: str) -> list[str]:
+    cells = [
+        cell[1:-1].replace('""', '"') if cell[0] == cell[-1] == '"' else cell
+        for cell in _SPACED_CELL.findall(line)
+    ]
+    if '"' not in line and cells and kind_of(cells[0]) != "text":
+        while kind_of(cells[-1]) == "text" == kind_of(cells[-2]):  # a label of several words
+            cells[-2:] = [" ".join(cells[-2:])]
+    return cells
+
+
+@lru_cache(maxsize=4096)
+def kind_of(cell: str) -> Kind:
+    plain = _plain(cell)
+    if _MISSING.fullmatch(plain):
+        return "missing"
+    if _NUMBER.fullmatch(plain) or any(form.fullmatch(plain) for form in _GROUPED.values()):
+        return "number"
+    return "date" if _DATE.fullmatch(plain) else "text"
+
+
+def could_be_grouped(cell: str, mark: str) -> bool:
+    """Whether `mark` may part thousands here, as in 1,234."""
+    return bool(_GROUPED[mark].fullmatch(_plain(cell)))
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    decimal: str = "."  # the marks known to be decimal ones
+    thousands: str = ""
+
+    def read(self, cell: str) -> float | None:
+        """The number in a cell: NaN if it is marked as missing, None if it cannot be read."""
+        plain = _plain(cell)
+        for mark in ".,":
+            if mark not in self.decimal and could_be_grouped(plain, mark):
+                if mark != self.thousands:
+                    return None
+                plain = plain.replace(mark, "")
+        if _NUMBER.fullmatch(plain):
+            return float(plain.replace(",", "."))
+        return math.nan if _MISSING.fullmatch(plain) else None
+
+
+def time_of_day_s(cell: str) -> float:
+    """Seconds since midnight, or NaN. The day is not needed, so 01/02 is never ambiguous."""
+    if not (match := _DATE.fullmatch(cell.strip(" '\""))):
+        return math.nan
+    hours, minutes, seconds, fraction, milliseconds, half = match.groups()
+    hour = int(hours) % 12 + 12 * (half in "pP") if hours and half else int(hours or 0)
+    return hour * 3600 + int(minutes) * 60 + float(f"{seconds}.{fraction or milliseconds or 0}")
+
+
+def _plain(cell: str) -> str:
+    """A cell without typographic forms, or the brackets of a row printed as a Python list."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("–", "-")
+    in_brackets = cell.startswith("(") and cell.endswith(")")  # a negative number, to accountants
+    return cell if in_brackets else cell.strip(" '[]()")

@@ -1,0 +1,192 @@
+"""Reads the rows of a text table: by numpy where they are clean, cell by cell where not."""
+
+import math
+from itertools import chain
+from typing import IO
+
+import numpy as np
+
+from emgcontrol.core.arrays import Floats
+from emgcontrol.core.errors import UserError
+from emgcontrol.recordings.limits import MAX_LABELS, check_shape
+from emgcontrol.recordings.overrides import Overrides
+from emgcontrol.recordings.table import Column, Table, counted, some
+from emgcontrol.recordings.text.cells import SPACES, kind_of, split, time_of_day_s
+from emgcontrol.recordings.text.layout import Layout, find_layout, is_comment
+from emgcontrol.recordings.text.lines import line_blocks
+
+DAY_S = 86_400
+FEW_LINES = 8  # below this, halving a block to find its bad line no longer pays
+SWAP_MARKS = str.maketrans(",.", ".,")
+
+
+def read_text(file: IO[bytes], overrides: Overrides) -> Table:
+    blocks = line_blocks(file, overrides.encoding)
+    head, second = next(blocks), next(blocks, None)
+    layout = find_layout(head + (second or []), overrides.decimal_mark)
+    rows, pending, line = _Rows(layout), head, 0
+    for block in chain([second], blocks) if second is not None else ():
+        above = max(0, layout.start - line)
+        rows.add(pending[above:], line + above + 1)
+        pending, line = block, line + len(pending)
+    rows.add_unended(pending[0], line + 1)
+    return rows.table(preamble=head[: layout.start])
+
+
+class _Rows:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.count = 0
+        self.matrix = bytearray()  # (count, columns) floats; it grows in place, with no copy
+        self.words: dict[int, dict[str, int]] = {
+            at: {} for at, kind in enumerate(layout.kinds) if kind == "text"
+        }
+        self.skipped: list[int] = []  # line numbers
+        self.unread: list[int] = []
+        self.first_unread = ""
+        self.dtype = np.dtype([("", "f8" if kind == "number" else "O") for kind in layout.kinds])
+
+    def add(self, lines: list[str], first: int) -> None:
+        """Take `lines`, of which the first has the line number `first`."""
+        if not any(lines):
+            return
+        if (block := self._read_clean(lines)) is not None:
+            self._keep(block)
+        elif len(lines) > FEW_LINES:
+            half = len(lines) // 2
+            self.add(lines[:half], first)
+            self.add(lines[half:], first + half)
+        else:
+            for number, line in enumerate(lines, first):
+                self._add_by_cell(line, number)
+
+    def add_unended(self, line: str, number: int) -> None:
+        """Take a last line that has no line end, unless it was cut short in its last cell."""
+        cells = split(line, self.layout.delimiter)
+        if any(cells) and len(cells) == self.layout.least:
+            last, words = cells[-1], self.words.get(len(cells) - 1)
+            if words is None:
+                cut = kind_of(last) in ("missing", "text")
+            else:
+                cut = last not in words and any(word.startswith(last) for word in words)
+            if cut:
+                self.skipped.append(number)
+                return
+        self._add_by_cell(line, number)
+
+    def _read_clean(self, lines: list[str]) -> Floats | None:
+        # numpy knows only the decimal point, so commas and points trade places for it.
+        swap = SWAP_MARKS if self.layout.style.decimal == "," else {}
+        delimiter = self.layout.delimiter.translate(swap)
+        if swap:
+            lines = "\n".join(lines).translate(swap).split("\n")
+        filled = len(lines) - lines.count("")
+        if lines[-1].count('"') % 2 or not any(map(str.strip, lines)):
+            return None
+        try:
+            cells = np.loadtxt(
+                lines, self.dtype, None, delimiter.strip(SPACES) or None, quotechar='"', ndmin=1
+            )
+        except ValueError:
+            return None
+        if len(cells) != filled:  # an open quote has swallowed lines
+            return None
+        block = np.empty((filled, len(self.layout.kinds)))
+        for at, kind in enumerate(self.layout.kinds):
+            column = cells[f"f{at}"]
+            if kind == "number":
+                block[:, at] = column
+            elif kind == "date":
+                block[:, at] = [time_of_day_s(cell.translate(swap)) for cell in column]
+            else:
+                starts = np.flatnonzero(np.concatenate([[True], column[1:] != column[:-1]]))
+                codes = [self._code(at, _trimmed(cell.translate(swap))) for cell in column[starts]]
+                block[:, at] = np.repeat(codes, np.diff(starts, append=filled))
+        return block
+
+    def _add_by_cell(self, line: str, number: int) -> None:
+        layout, width = self.layout, len(self.layout.kinds)
+        cells = split(line, layout.delimiter)
+        if not line.strip(f'{layout.delimiter}" \t\x1a') or is_comment(line):
+            return
+        if len(cells) < layout.least or any(cells[width:]):
+            self.skipped.append(number)
+            return self._check_losses()
+        cells = (cells + [""] * width)[:width]
+        numbers = {
+            at: layout.style.read(cells[at]) if kind == "number" else time_of_day_s(cells[at])
+            for at, kind in enumerate(layout.kinds)
+            if kind != "text"
+        }
+        unread = [cells[at] for at, value in numbers.items() if value is None]
+        if len(unread) > len(numbers) / 2:
+            self.skipped.append(number)
+            return self._check_losses()
+        if unread:
+            self.unread.append(number)
+            self.first_unread = self.first_unread or f"{unread[0][:40]!r} on line {number}"
+            self._check_losses()
+        row = [numbers[at] if at in numbers else self._code(at, cells[at]) for at in range(width)]
+        return self._keep(np.array([[math.nan if value is None else value for value in row]]))
+
+    def _code(self, column: int, word: str) -> int:
+        words = self.words[column]
+        if len(words) > MAX_LABELS:  # free text, which cannot be labels: it need not be kept
+            return words.get(word, MAX_LABELS)
+        return words.setdefault(word, len(words))
+
+    def _keep(self, block: Floats) -> None:
+        self.count += len(block)
+        check_shape(self.count, block.shape[1])
+        self.matrix += block.data
+
+    def _check_losses(self, allowed: int = 1000) -> None:
+        """Refuse a file of which so much is lost that the rest cannot be trusted."""
+        if len(self.skipped) > max(allowed, self.count / 2):
+            raise UserError(
+                f"Too many lines lack the {counted(self.layout.least, 'column')} of its first "
+                f"rows: lines {some(self.skipped)}. Keep one table in the file."
+            )
+        if len(self.unread) > max(allowed, self.count / 10):
+            raise UserError(
+                f"Too many cells are not numbers, such as {self.first_unread}. Save it with "
+                "plain numbers, or give --decimal if the mark is the trouble."
+            )
+
+    def table(self, preamble: list[str]) -> Table:
+        self._check_losses(allowed=5)
+        if not self.count:
+            raise UserError("It has no whole row of samples. Record it again.")
+        matrix = np.frombuffer(self.matrix).reshape(self.count, -1)
+        table = Table("text table", [], preamble=preamble)
+        for at, (name, kind) in enumerate(zip(self.layout.names, self.layout.kinds, strict=True)):
+            column = Column(name, matrix[:, at])
+            if kind == "text":
+                column.words = list(self.words[at])
+            elif kind == "date":
+                column.values, column.role, column.unit = _past_midnight(matrix[:, at]), "time", "s"
+            table.columns.append(column)
+        while table.columns[-1].words == [""] and not table.columns[-1].name:
+            table.columns.pop()  # only a separator at the end of each line
+        if self.skipped:
+            table.notes.append(
+                f"Skipped {counted(len(self.skipped), 'line')} that did not make a whole row: "
+                f"{some(self.skipped)}."
+            )
+        if self.unread:
+            table.notes.append(
+                f"A cell is not a number in {counted(len(self.unread), 'line')}, first "
+                f"{self.first_unread}. It counts as missing."
+            )
+        return table
+
+
+def _trimmed(cell: str) -> str:
+    """numpy leaves the quotes on a cell that has a space in front."""
+    quoted = cell.startswith(" ") and cell.lstrip().startswith('"')
+    return "".join(split(cell, "\t")) if quoted else cell.strip()
+
+
+def _past_midnight(times_s: Floats) -> Floats:
+    """Times of day (n,) that count on into the next day."""
+    return times_s + DAY_S * np.cumsum(np.diff(times_s, prepend=times_s[0]) < -DAY_S / 2)
