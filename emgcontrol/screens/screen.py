@@ -16,10 +16,12 @@ class Screen:
 
     title = ""
     needs: Literal["nothing", "signal", "model"] = "nothing"  # the app sees to it first
+    turn_rate = 25  # how often a second it takes input and signal, if it draws less often
     frame_rate = 0  # frames a second while nothing is pressed; 0 for a still page
     bare = False  # it draws on all of `ui.surface`, with no header or footer
     owns_feed = False  # it polls `session.feed` itself, so the app must not
     listening = False  # gestures and the simulator's keys are its input, and work no buttons
+    steerable = True  # gestures may reach the buttons, if only by a long hold
     hint = ""  # for the footer
 
     def __init__(self, app: "App") -> None:

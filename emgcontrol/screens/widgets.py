@@ -117,12 +117,20 @@ class Ui(Canvas):
         return pressed
 
     def option(
-        self, area: Rect, label: str, chosen: bool, detail: str = "", *, name: str | None = None
+        self,
+        area: Rect,
+        label: str,
+        chosen: bool,
+        detail: str = "",
+        *,
+        name: str | None = None,
+        inset: int = 0,
     ) -> bool:
         """A row that shows a tick while it is chosen."""
         face = theme.blend(theme.CONTROL, theme.ACCENT, 0.16 * chosen)
         pressed = self.control(area, name or label, face)
         words = area.inflate(-24, 0)
+        words.width -= inset  # room on the right for a picture
         self.tick(cut_left(words, 20, gap=10).center, chosen)
         if detail:
             words.inflate_ip(0, 42 - words.height)

@@ -1,0 +1,28 @@
+"""`emgcontrol monitor`: the app, opened at its Monitor screen."""
+
+import typer
+
+from emgcontrol.cli.options import BaudOption, ModelOption, SourceOption, SpeedOption
+from emgcontrol.cli.reading import reading_flags
+from emgcontrol.recordings.overrides import Overrides
+
+commands = typer.Typer()
+
+
+@commands.command()
+@reading_flags
+def monitor(
+    source: SourceOption = None,
+    model: ModelOption = None,
+    speed: SpeedOption = 1.0,
+    baud: BaudOption = None,
+    *,
+    overrides: Overrides,
+) -> None:
+    """Watch the signal, the evidence for each gesture and what it would press, live."""
+    from emgcontrol.screens.app import run_app
+    from emgcontrol.sources.source import SourceOptions
+
+    channels = tuple(overrides.channels) if overrides.channels else None
+    options = SourceOptions(overrides.rate, baud, channels, speed, overrides)
+    run_app("monitor", source=source, options=options, model=model)

@@ -1,0 +1,165 @@
+"""Desktop control: start and stop, with the lock, the layer and the last gesture in view."""
+
+import math
+from typing import TYPE_CHECKING
+
+from pygame import Rect
+
+from emgcontrol.core.errors import UserError
+from emgcontrol.mapping.gesture_map import BASE, GestureMap
+from emgcontrol.mapping.library import load_mapping
+from emgcontrol.mapping.triggers import trigger_words
+from emgcontrol.runner.desktop import DesktopControl, DesktopOptions
+from emgcontrol.screens import theme
+from emgcontrol.screens.history import History
+from emgcontrol.screens.layout import cut_bottom, cut_left, cut_right, cut_top
+from emgcontrol.screens.map_list import MapList
+from emgcontrol.screens.screen import Screen
+from emgcontrol.screens.sim_keys import invitation
+from emgcontrol.screens.widgets import Ui
+
+if TYPE_CHECKING:
+    from emgcontrol.screens.app import App
+
+WAIT_S = 0.02  # for signal; it is acted on the moment it comes
+LINE = 25
+
+
+class DesktopScreen(Screen):
+    title = "Control the desktop"
+    needs = "model"
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self.control: DesktopControl | None = None
+        self._maps = MapList(self.session.settings.mapping, "presentation")
+        self._history = History()
+        self._load()
+
+    def update(self, dt_s: float) -> None:
+        if not self.control:
+            return
+        try:
+            step = self.control.step(WAIT_S)
+        except UserError:
+            self.close()
+            raise
+        self._history.add(step, self.control.status)
+        self.steerable = self.control.status.locked  # unlocked, a long hold belongs to the map
+        self.app.steer(step)
+        if self.control and self.control.ended:
+            self.close()
+
+    def back(self) -> None:
+        if self.control:
+            self.close()
+        else:
+            super().back()
+
+    def close(self) -> None:
+        control = self.control
+        self._run(None)
+        if control:
+            control.close()
+
+    def _load(self) -> None:
+        self._map: GestureMap | None = None
+        try:
+            self._map = load_mapping(self._maps.chosen)
+        except UserError as error:
+            self._problem = str(error)
+
+    def _start(self) -> None:
+        self._map = load_mapping(self._maps.chosen)
+        self.session.change(mapping=self._maps.chosen)
+        settings = self.session.settings
+        options = DesktopOptions(
+            sensitivity=settings.sensitivity, left_arm=settings.left_arm, muted=settings.muted
+        )
+        self._run(DesktopControl(self.session.feed, self.session.model, [self._map], options))
+
+    def _run(self, control: DesktopControl | None) -> None:
+        self.control, self.steerable = control, True
+        self.owns_feed = self.listening = bool(control)
+        self.frame_rate = 8 if control else 0
+        self.turn_rate = 1000 if control else Screen.turn_rate  # `step` does the waiting
+        self.session.listen()
+        self.app.refresh()
+
+    def draw(self, ui: Ui) -> None:
+        area, control = theme.CONTENT.copy(), self.control
+        side = cut_left(area, 300)
+        if control:
+            self._history.draw(
+                ui, ui.panel(side, "Last gestures"), invitation(self.session, "Make a gesture.")
+            )
+        elif self._maps.draw(ui, ui.panel(side, "Map")):
+            self._load()
+        if not self._map:
+            ui.verdict(ui.panel(area, "This map cannot be opened"), False, self._problem)
+            return
+        self._draw_state(ui, ui.panel(cut_top(area, 128)))
+        gesture_map = control.runner.gesture_map if control else self._map
+        layer = control.status.layer if control else None
+        self._draw_bindings(
+            ui, ui.panel(area, f"{gesture_map.name}  ·  layer: {layer or BASE}"), gesture_map, layer
+        )
+
+    def _draw_state(self, ui: Ui, area: Rect) -> None:
+        icon, heading, words = self._state()
+        button = cut_right(area, 130).inflate(0, theme.ROW - area.height)
+        live = icon == "unlock"
+        badge = cut_left(area, 72, gap=16).center
+        ui.disc(badge, 36, theme.ACCENT if live else theme.CONTROL)
+        ui.icon(badge, icon, theme.BACKGROUND if live else theme.TEXT, 36)
+        ui.text(cut_top(area, 44, gap=2), heading, theme.Type(30, bold=True))
+        ui.paragraph(area, words)
+        label, sign = ("Stop", "stop") if self.control else ("Start", "play")
+        if ui.button(button, label, sign, primary=True, name="Start"):
+            (self.close if self.control else self._start)()
+
+    def _state(self) -> tuple[str, str, str]:
+        """An icon, a heading, and what to do about it."""
+        control = self.control
+        if not control:
+            return "desktop", "Stopped", "Start, then click the window that you want to control."
+        if control.countdown_s:
+            heading = f"Starting in {math.ceil(control.countdown_s)}"
+            return "desktop", heading, "Click the window that you want to control."
+        stop = f" {control.hotkey} stops everything." if control.hotkey else ""
+        if not control.status.connected:
+            return (
+                "warning",
+                "No signal",
+                "All keys are released. It goes on when the link is back.",
+            )
+        if control.status.locked:
+            return "lock", "Locked", f"To unlock: {control.runner.gesture_map.wake_words}.{stop}"
+        if control.out_of_focus:
+            return "pause", "Waiting", f"This map is not for the window in front.{stop}"
+        return "unlock", "Live", f"Gestures press real keys, through {control.output_name}.{stop}"
+
+    def _draw_bindings(
+        self, ui: Ui, area: Rect, gesture_map: GestureMap, layer: str | None
+    ) -> None:
+        left_arm, gestures = self.session.settings.left_arm, self.session.model.gestures
+        made_as = {gesture_map.name_in_map(name, left_arm=left_arm): name for name in gestures}
+        waking = gesture_map.bindings(locked=True) if gesture_map.lock else {}
+        bindings = [*waking.items(), *gesture_map.bindings(layer).items()]
+        lines = [
+            (
+                trigger_words(
+                    tuple(step._replace(gesture=made_as[step.gesture]) for step in trigger)
+                ),
+                binding.words,
+            )
+            for trigger, binding in bindings
+            if all(step.gesture in made_as for step in trigger)
+        ]
+        if notes := gesture_map.notes(gestures, left_arm=left_arm):
+            ui.verdict(cut_bottom(area, 40, gap=0), False, notes[-1], theme.SMALL)
+        if gesture_map.description:
+            ui.text(cut_top(area, LINE, gap=6), gesture_map.description)
+        for row, (trigger, does) in ui.rows(area, "lines", lines, LINE, gap=0):
+            ui.text(cut_left(row, 240), trigger.replace("_", " ").capitalize(), theme.LABEL)
+            ui.text(row, does, colour=theme.MUTED)

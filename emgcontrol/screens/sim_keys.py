@@ -1,0 +1,53 @@
+"""Keys that tense the simulated arm. What follows from that is the real engine's work."""
+
+from typing import TYPE_CHECKING
+
+import pygame
+
+from emgcontrol.screens.poses import spoken
+from emgcontrol.screens.session import Session
+
+if TYPE_CHECKING:
+    from emgcontrol.screens.play_keys import SimKeys
+
+SIGNS = {"left": "←", "right": "→", "up": "↑", "down": "↓"}
+
+
+def invitation(session: Session, worn: str = "Make a gesture. No real key is sent.") -> str:
+    """How to make a gesture with the present source."""
+    if not session.simulator:
+        return worn
+    from emgcontrol.screens.play_keys import key_for
+
+    gestures = session.model.gestures
+    keys = {name: key_for(name, gestures) for name in gestures}
+    pairs = (f"{SIGNS.get(key.lower(), key)} {spoken(name)}" for name, key in keys.items())
+    return f"Hold a key to make a gesture: {', '.join(pairs)}."
+
+
+class ArmKeys:
+    """In menus the same keys work the buttons, so there they reach the arm only with Shift."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._arm: object = None
+        self._keys: SimKeys | None = None
+
+    def handle(self, event: pygame.event.Event, listening: bool) -> bool:
+        if event.type in (pygame.KEYDOWN, pygame.KEYUP) and not listening:
+            if event.type == pygame.KEYDOWN and not event.mod & pygame.KMOD_SHIFT:
+                return False
+            event = pygame.event.Event(event.type, key=event.key, mod=0)  # not a light effort
+        return bool(self._keys and self._keys.handle(event))
+
+    def update(self, dt_s: float) -> None:
+        if (arm := self._session.simulator) is not self._arm:
+            from emgcontrol.screens.play_keys import SimKeys
+
+            self._arm, self._keys = arm, arm and SimKeys(arm)
+        if self._keys:
+            self._keys.update(dt_s)
+
+    def relax(self) -> None:
+        if self._keys:
+            self._keys.relax()

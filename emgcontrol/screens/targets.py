@@ -1,0 +1,144 @@
+"""Target test: steer a pointer round a ring of targets, and see how well that went."""
+
+from typing import TYPE_CHECKING
+
+from pygame import Rect
+
+from emgcontrol.core.actions import Move
+from emgcontrol.profiles import fitts
+from emgcontrol.profiles.pointing import choose_directions, pointer_map
+from emgcontrol.profiles.results import add_result, load_results, model_label, results_path
+from emgcontrol.runner.runner import Step
+from emgcontrol.screens import theme
+from emgcontrol.screens.hands import draw_hand
+from emgcontrol.screens.layout import cut_bottom, cut_left, cut_right, cut_top, grid
+from emgcontrol.screens.poses import spoken
+from emgcontrol.screens.screen import Screen
+from emgcontrol.screens.sim_keys import invitation
+from emgcontrol.screens.widgets import Ui
+
+if TYPE_CHECKING:
+    from emgcontrol.screens.app import App
+
+COLUMNS = {"When": 140, "Model": 140, "Bits/s": 56, "Path": 52, "Overshoots": 84, "Hits": 56}
+RULES = (
+    "Steer into the lit target, and rest there until it fills. Be as quick and direct as you can."
+)
+
+
+class TargetsScreen(Screen):
+    title = "Target test"
+    needs = "model"
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        self.test: fitts.TargetTest | None = None
+        self._directions = choose_directions(self.session.model.gestures)
+        self._path = results_path(self.session.settings.profile)
+        self._results = load_results(self._path)
+
+    def hear(self, step: Step) -> None:
+        if not self.test or self.app.steering.took_back:
+            return
+        moves = (complex(each.dx_px, each.dy_px) for each in step.actions if isinstance(each, Move))
+        self.test.advance(len(step.samples) / self.session.feed.info.rate, sum(moves))
+        if self.test.done:
+            score, session = fitts.score(self.test.movements), self.session
+            self._run(None)
+            model = model_label(session.link.model_path)
+            add_result(
+                self._path, session.feed.info.name, model, session.settings.sensitivity, score
+            )
+            self._results = load_results(self._path)
+
+    def back(self) -> None:
+        if self.test:
+            self._run(None)
+        else:
+            super().back()
+
+    def _run(self, test: fitts.TargetTest | None) -> None:
+        self.test, self.listening, self.frame_rate = test, bool(test), 60 if test else 0
+        self.session.listen(pointer_map(self._directions) if test else None)
+        self.app.refresh()
+
+    def draw(self, ui: Ui) -> None:
+        area = theme.CONTENT.copy()
+        side = ui.panel(cut_right(area, 300))
+        button = cut_bottom(side)
+        if self.test:
+            self._draw_field(ui, ui.panel(area), self.test)
+            heading = f"Target {len(self.test.movements) + 1} of {self.test.total}"
+        else:
+            self._draw_results(ui, area)
+            heading = "How well do you point?"
+        ui.text(cut_top(side, 30, gap=6), heading, theme.HEADING)
+        simulated = self.test and self.session.simulator
+        ui.paragraph(
+            cut_top(side, 80, gap=0), invitation(self.session) if simulated else RULES, theme.SMALL
+        )
+        for row, way in zip(grid(side, 1, 4, gap=0), self._directions, strict=True):
+            self._draw_direction(ui, row, way)
+        label, icon = ("Stop", "stop") if self.test else ("Start", "play")
+        if ui.button(button, label, icon, primary=not self.test, name="Start"):
+            self._run(None if self.test else fitts.TargetTest())
+
+    def _draw_direction(self, ui: Ui, row: Rect, way: str) -> None:
+        left_arm = self.session.settings.left_arm
+        gesture = self._directions[way]
+        if self.session.runner:  # the same rule that mirrors the waves tells which one to show
+            mirrored = self.session.runner.gesture_map.name_in_map(gesture, left_arm=left_arm)
+            gesture = mirrored if gesture.startswith("wave_") else gesture
+        draw_hand(ui, cut_left(row, row.height), gesture, left_arm=left_arm)
+        ui.text(cut_left(row, 56), way.capitalize(), theme.LABEL)
+        ui.text(row, spoken(gesture), colour=theme.MUTED)
+
+    def _draw_field(self, ui: Ui, area: Rect, test: fitts.TargetTest) -> None:
+        def at(point: complex) -> tuple[float, float]:
+            return area.centerx + point.real, area.centery + point.imag
+
+        radius = test.ring.width_px / 2
+        for hop in range(test.ring.targets):
+            ui.disc(at(test.ring.centre(hop)), radius, theme.LINE, width=1)
+        ui.disc(at(test.target), radius, theme.blend(theme.PANEL, theme.ACCENT, 0.25))
+        ui.disc(at(test.target), radius, theme.ACCENT, width=4)
+        if test.dwell_s:
+            ui.disc(at(test.target), radius * test.dwell_s / fitts.DWELL_S, theme.ACCENT)
+        ui.disc(at(test.pointer), 9, theme.BACKGROUND)
+        ui.disc(at(test.pointer), 7, theme.TEXT)
+
+    def _draw_results(self, ui: Ui, area: Rect) -> None:
+        latest = self._results[-1].score if self._results else None
+        figures = {
+            "Throughput, bits a second": latest and f"{latest.throughput_bits_per_s:.2f}",
+            "Path efficiency": latest and f"{latest.path_efficiency:.0%}",
+            "Overshoots a target": latest and f"{latest.overshoots_per_target:.2f}",
+        }
+        for cell, (name, figure) in zip(grid(cut_top(area, 110), 3), figures.items(), strict=True):
+            inside = ui.panel(cell)
+            ui.text(cut_top(inside, 20, gap=2), name, theme.SMALL, theme.MUTED)
+            ui.text(inside, figure or "–", theme.DISPLAY)
+        table = ui.panel(area, "Your tests")
+        if not latest:
+            ui.paragraph(
+                table, "None yet. Each is saved, so you can compare models and see progress."
+            )
+            return
+        ui.text(cut_bottom(table, 20), f"Saved in {self._path}", theme.SMALL, theme.MUTED)
+        self._draw_row(ui, cut_top(table, 28, gap=0), list(COLUMNS), theme.SMALL)
+        for result in self._results[::-1][: table.height // 28]:
+            score = result.score
+            cells = [
+                result.date,
+                result.model,
+                f"{score.throughput_bits_per_s:.2f}",
+                f"{score.path_efficiency:.0%}",
+                f"{score.overshoots_per_target:.2f}",
+                f"{score.hits}/{score.targets}",
+            ]
+            self._draw_row(ui, cut_top(table, 28, gap=0), cells, theme.BODY)
+
+    def _draw_row(self, ui: Ui, row: Rect, cells: list[str], style: theme.Type) -> None:
+        colour = theme.MUTED if style == theme.SMALL else theme.TEXT
+        for cell, width in zip(cells, COLUMNS.values(), strict=True):
+            ui.text(cut_left(row, width, gap=20), cell, style, colour)

@@ -1,0 +1,39 @@
+import numpy as np
+import pygame
+
+from emgcontrol.recordings.recording import Recording
+from emgcontrol.recordings.saving import save_recording
+from emgcontrol.sources.discovery import Device
+from emgcontrol.sources.feed import Feed
+
+
+def test_a_flat_channel_and_the_battery_are_told_in_plain_words(user, tmp_path, monkeypatch):
+    samples = np.random.default_rng(0).normal(size=(1000, 3)) * [1, 0, 1]
+    save_recording(tmp_path / "board.csv", Recording(samples, 200))
+    monkeypatch.setattr(Feed, "battery", 83)
+    user.click("Connect")
+    user.connect(f"replay:{tmp_path / 'board.csv'}")
+    user.wait(8)  # past its end, where it begins again
+    assert "3 channels at 200 Hz" in user.words
+    assert "Channel 2 is flat. Check the electrode" in user.words
+    assert "83%" in user.words
+
+
+def test_a_device_that_fails_says_why_and_another_can_be_chosen(user, tmp_path):
+    user.click("Connect")
+    user.post(pygame.DROPFILE, file=str(tmp_path / "gone.csv"))
+    user.until(lambda: "No connection" in user.words)
+    assert "gone.csv" in user.session.problem
+    user.click("Back", "Monitor")
+    assert user.app.name == "connect"
+    user.click("sim")
+    user.until(lambda: user.app.name == "monitor")
+
+
+def test_devices_are_listed_with_each_firmware_that_they_may_run(user, monkeypatch):
+    board = Device("serial:COM3", "Arduino", ("chords:COM3",))
+    band = Device("myo-ble:AA", "Myo")
+    monkeypatch.setattr("emgcontrol.sources.discovery.find_devices", lambda: [board])
+    monkeypatch.setattr("emgcontrol.sources.searching.search_wireless", lambda: [band])
+    user.click("Connect", "Search wireless")
+    user.until(lambda: "Arduino serial:COM3 Arduino chords:COM3 Myo myo-ble:AA" in user.words)

@@ -1,0 +1,40 @@
+import pygame
+
+from emgcontrol.profiles.results import load_results, results_path
+
+
+def steer_to_every_target(user):
+    """Along one axis at a time, letting go early, as a person learns to."""
+    test = user.app.screen.test
+    while not test.done:
+        error = test.target - test.pointer
+        key, distance = max(
+            (pygame.K_RIGHT if error.real > 0 else pygame.K_LEFT, abs(error.real)),
+            (pygame.K_DOWN if error.imag > 0 else pygame.K_UP, abs(error.imag)),
+            key=lambda way: way[1],
+        )
+        user.wait(0.4)
+        if (
+            abs(test.target - test.pointer) > test.ring.width_px / 2
+            and error == test.target - test.pointer
+        ):
+            gently = pygame.KMOD_SHIFT if distance < 130 else 0
+            user.key(pygame.key.name(key), hold_s=distance / 400, mod=gently)
+
+
+def test_a_test_is_steered_by_gesture_scored_and_saved(user):
+    user.click("Target test", "Start")
+    steer_to_every_target(user)
+    (result,) = load_results(results_path("Me"))
+    assert result.score.hits >= 10
+    assert 0.2 < result.score.throughput_bits_per_s < 4
+    assert 0.3 < result.score.path_efficiency < 0.95  # four directions cannot go straight
+    assert f"{result.score.path_efficiency:.0%} Overshoots a target" in user.words
+
+
+def test_a_test_that_is_broken_off_is_not_saved(user):
+    user.click("Target test", "Start")
+    user.make("wave_in")
+    user.key("escape")
+    assert "None yet" in user.words
+    assert not results_path("Me").exists()
