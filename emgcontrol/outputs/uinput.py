@@ -137,7 +137,7 @@ class UinputOutput(Backend[Switch]):
 
     def _switch(self, code: Switch, down: bool) -> None:
         value = code.value if down else 0
-        if not down and code._replace(value=-code.value) in sum(map(list, self._down.values()), []):
+        if not down and [code._replace(value=-code.value)] in self._down.values():
             value = -code.value  # the other end of the cross is still held
         device = self.plug_in_gamepad() if code.on_pad else self._desk
         _report(device, code.kind, {code.code: value})

@@ -5,26 +5,24 @@ import math
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from emgcontrol.core.actions import Press
 from emgcontrol.core.errors import UserError
-from emgcontrol.core.keys import KEYBOARD_KEYS, MOUSE_BUTTONS
+from emgcontrol.core.keys import KEYBOARD_KEYS
 from emgcontrol.core.status import Status
 from emgcontrol.mapping.chords import parse_chord
-from emgcontrol.mapping.gesture_map import BASE, GestureMap, choose_mapping
+from emgcontrol.mapping.gesture_map import BASE, GestureMap
 from emgcontrol.mapping.library import load_mapping
 from emgcontrol.outputs.backend import InputRefused
 from emgcontrol.outputs.chimes import LOCKED_HZ, UNLOCKED_HZ, Chimes, layer_tune_hz
 from emgcontrol.outputs.choosing import choose_output, open_output, open_watcher, require_gamepad
 from emgcontrol.outputs.guardian import Guardian
-from emgcontrol.outputs.watcher import Window
 from emgcontrol.recognition.model import Model
-from emgcontrol.runner.map_files import MapFile
 from emgcontrol.runner.runner import Runner, Step
+from emgcontrol.runner.switcher import MapFile, Switcher
 from emgcontrol.sources.feed import Feed
 
 log = logging.getLogger(__name__)
@@ -32,8 +30,6 @@ log = logging.getLogger(__name__)
 LONGEST_COUNTDOWN_S = 600
 HOTKEY_EVERY_S = 0.03  # shorter than any key press
 LOOK_EVERY_S = 0.2  # at the focus and at the maps' files
-_MOVES_FOCUS = (*MOUSE_BUTTONS, "tab")  # a drag in another window, or a held Alt+Tab
-_OWN_DOING_S = 0.5
 
 
 @dataclass(frozen=True)
@@ -66,14 +62,11 @@ class DesktopControl:
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
         self._feed, self._model, self._options, self._clock = feed, model, options, clock
-        self._files = [MapFile(each) for each in maps]
         self._chimes: Chimes | None = None
-        self._window = Window()
-        self._hotkey_at_s = self._looked_at_s = self._moved_focus_at_s = -math.inf
+        self._hotkey_at_s = self._looked_at_s = -math.inf
         self._refused = False
         self.notice = ""  # the latest thing worth telling
         self.ended = False  # by the hotkey, or with the replay
-        self.out_of_focus = False  # no map is for the window in front
         gamepad = any(each.uses_gamepad for each in maps)
         self.output_name = choose_output(options.output, gamepad=gamepad)
         with ExitStack() as stack:
@@ -94,12 +87,12 @@ class DesktopControl:
                 left_arm=options.left_arm,
             )
             stack.callback(self._release_if_possible)
+            self._switcher = Switcher(self.runner, maps)
             for each in maps:
                 self._prepare(each)
             self._cleanup = stack.pop_all()
         self._hotkey = parse_chord(options.hotkey)
         self.hotkey = "+".join(self._hotkey) if self._watcher else None
-        self._source_map = maps[0]  # the one that the runner's map is, or was made from
         self._announced = (self.runner.mapper.locked, self.runner.mapper.layer)
         self.runner.before_gesture = self._follow_focus
         self.runner.pause()
@@ -118,6 +111,11 @@ class DesktopControl:
     @property
     def countdown_s(self) -> float:
         return max(0.0, self._starts_at_s - self._clock())
+
+    @property
+    def out_of_focus(self) -> bool:
+        """No map is for the window in front."""
+        return self._switcher.out_of_focus
 
     @property
     def status(self) -> Status:
@@ -139,9 +137,7 @@ class DesktopControl:
             self._refused = True
             return self._idle_step()
         self.ended = step.ended
-        for action in step.actions:
-            if isinstance(action, Press) and action.key in _MOVES_FOCUS:
-                self._moved_focus_at_s = self._clock()
+        self._switcher.note(step.actions, self._clock())
         self._announce()
         return step
 
@@ -162,7 +158,7 @@ class DesktopControl:
                 self._guardian.beat()
             if self._refused:
                 self._refused = not self._release_if_possible()
-            for file in self._files:
+            for file in self._switcher.files:
                 if file.was_saved():
                     self._reload(file)
             self._follow_focus()
@@ -187,7 +183,7 @@ class DesktopControl:
             self._chimes = self._chimes or Chimes()
         notes = gesture_map.notes(self._model.gestures, left_arm=self._options.left_arm)
         if gesture_map.windows and not self._watcher:
-            first = self._files[0].gesture_map.name
+            first = self._switcher.files[0].gesture_map.name
             notes.append(
                 "Wayland, like a machine with no display, does not tell which window has the "
                 f"focus. So '{first}' is used in every window."
@@ -202,31 +198,12 @@ class DesktopControl:
         except UserError as problem:
             self._tell(f"Keeping '{file.gesture_map.name}' as it was. {problem}")
             return
-        before, file.gesture_map = file.gesture_map, saved
         self._tell(f"Reloaded '{saved.name}'.", logging.INFO)
-        if before is self._source_map:
-            self._use(saved)
+        self._switcher.replace(file, saved)
 
     def _follow_focus(self) -> None:
-        if not self._watcher:
-            return
-        before, self._window = self._window, self._watcher.focus()
-        maps = [file.gesture_map for file in self._files]
-        wanted = choose_mapping(maps, self._window.title, self._window.application)
-        if wanted and self.runner.mapper.locked and not wanted.has_lock:
-            wanted = None  # a lock holds in every window
-        if wanted and (wanted is not self._source_map or self.out_of_focus):
-            self._use(wanted)
-        elif not wanted and not self.out_of_focus:
-            self.out_of_focus = True
-            self.runner.set_mapping(replace(self._source_map, layers={BASE: {}}))  # only its lock
-        elif self._window.handle != before.handle and self.runner.held:
-            if self._clock() - self._moved_focus_at_s > _OWN_DOING_S:
-                self.runner.release_all()
-
-    def _use(self, gesture_map: GestureMap) -> None:
-        self.runner.set_mapping(gesture_map)
-        self._source_map, self.out_of_focus = gesture_map, False
+        if self._watcher:
+            self._switcher.follow(self._watcher.focus(), self._clock())
 
     def _announce(self) -> None:
         locked, layer = self.runner.mapper.locked, self.runner.mapper.layer
@@ -236,7 +213,7 @@ class DesktopControl:
             self._feed.vibrate()
             tune_hz: Sequence[float] = LOCKED_HZ if locked else UNLOCKED_HZ
         else:
-            others = [name for name in self._source_map.layers if name != BASE]
+            others = [name for name in self.runner.gesture_map.layers if name != BASE]
             tune_hz = layer_tune_hz(others.index(layer) + 1 if layer else 0)
         self._announced = (locked, layer)
         if self._chimes:
