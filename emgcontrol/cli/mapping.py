@@ -130,7 +130,7 @@ def _show(gesture_map: "GestureMap") -> None:
     if lock := gesture_map.lock:
         idle = f", or after {lock.idle_s:g} s without a gesture" if lock.idle_s else ""
         lines.append(f"It starts {'locked' if lock.start_locked else 'unlocked'}.")
-        lines.append(f"Wake: {gesture_map.wake_words}. Lock: {trigger_words(lock.sleep)}{idle}.")
+        lines.append(f"Wake: {trigger_words(lock.wake)}. Lock: {trigger_words(lock.sleep)}{idle}.")
     results.print(*lines, "", sep="\n", soft_wrap=True)
     base = gesture_map.layers[BASE]
     rows = [

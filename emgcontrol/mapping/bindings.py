@@ -6,10 +6,11 @@ from collections.abc import Collection
 from typing import Literal
 
 from emgcontrol.core.actions import Text
+from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.core.keys import MOUSE_BUTTONS, canonical_key
 from emgcontrol.mapping import limits
-from emgcontrol.mapping.chords import BadChord, parse_chord
+from emgcontrol.mapping.chords import parse_chord
 from emgcontrol.mapping.document import Node, printable
 from emgcontrol.mapping.effects import (
     Binding,
@@ -35,16 +36,18 @@ ACTIONS = {  # each with the options that it takes besides `cooldown`
     "move": (), "pointer": (), "scroll": (), "stick": ("side",),
     "text": (), "macro": (), "layer": ("seconds",),
 }  # fmt: skip
+BARE_ACTIONS = ("double_click", "drag")  # as in `fist = "drag"`
+NOTHING = ("nothing", "none", "")
 _MACRO_STEPS = {
     "tap": (), "click": (), "double_click": (), "text": (), "hold": ("seconds",), "wait": (),
 }  # fmt: skip
 _OPTIONS = ("cooldown", "rate", "delay", "side", "seconds", "macos")
-NOTHING = "nothing"
+_CLICKS = {"mouse_left": "click", "mouse_right": "right click", "mouse_middle": "middle click"}
 
 
 def read_binding(node: Node, layers: Collection[str]) -> Binding | None:
     """None stands for `"nothing"`."""
-    if isinstance(node.value, str) and gesture_key(node.value) in (NOTHING, "none", ""):
+    if isinstance(node.value, str) and gesture_key(node.value) in NOTHING:
         return None
     action, value, options = _split(node, ACTIONS, "cooldown")
     cooldown_s = options["cooldown"].seconds(0, limits.WAIT_S) if "cooldown" in options else 0.0
@@ -56,8 +59,8 @@ def read_chord(node: Node) -> Chord:
     written = "+".join(item.string() for item in node.items())
     try:
         chord = parse_chord(written)
-    except BadChord as error:
-        node.fail(str(error), error.word)
+    except UserError as error:
+        node.fail(str(error))
     return chord
 
 
@@ -69,7 +72,7 @@ def _split(
         node.fail('For keys together write "a+b"; for one after another, { macro = ["a", "b"] }.')
     if not isinstance(node.value, dict):
         word = gesture_key(node.string())
-        return word if word in actions and word in ("double_click", "drag") else "tap", node, {}
+        return word if word in actions and word in BARE_ACTIONS else "tap", node, {}
     names = (*actions, *_OPTIONS, *(("short", "long") if common else ()))
     options = node.fields(names, "an action or option")
     given = [name for name in options if name in actions]
@@ -79,7 +82,7 @@ def _split(
     action, value = given[0], options.pop(given[0])
     for name, option in options.items():
         if name not in (*actions[action], *common):
-            option.fail(f"'{action}' takes no '{option.key}' here. Remove it.", option.key)
+            option.fail(f"'{action}' takes no '{option.key}' here. Remove it.")
     return action, value, options
 
 
@@ -133,13 +136,11 @@ def _strokes(action: str, value: Node) -> tuple[list[Stroke], str]:
         if re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", text):
             value.fail(r"Text can hold no control character but \n and \t. Write \ as \\.")
         return [Text(text)], f'type "{printable(text[:24])}{"…" * (len(text) > 24)}"'
-    if action == "tap":
-        chord = read_chord(value)
-        return down(chord) + up(chord), "+".join(chord)
-    button = _button(value)
-    clicks = (down((button,)) + up((button,))) * (2 if action == "double_click" else 1)
-    which = "" if button == "mouse_left" else button.removeprefix("mouse_") + " "
-    return clicks, which + action.replace("_", " ")
+    chord = read_chord(value) if action == "tap" else (_button(value),)
+    words = "+".join(_CLICKS.get(key, key) for key in chord)
+    if action == "double_click":
+        return (down(chord) + up(chord)) * 2, f"double {words}"
+    return down(chord) + up(chord), words
 
 
 def _macro(node: Node) -> tuple[Script, str]:
@@ -156,7 +157,7 @@ def _macro(node: Node) -> tuple[Script, str]:
             offset_s += value.seconds(0, limits.MACRO_S)
         elif action == "hold":
             if "seconds" not in options:
-                value.fail("A hold in a macro needs its length: add seconds = 0.1.", value.key)
+                value.fail("A hold in a macro needs its length: add seconds = 0.1.")
             chord = read_chord(value)
             strokes += [(offset_s, stroke) for stroke in down(chord)]
             offset_s += options["seconds"].seconds(0, limits.MACRO_S)
@@ -178,7 +179,7 @@ def _macro(node: Node) -> tuple[Script, str]:
 
 def _button(node: Node) -> str:
     """`left`, `right` or `middle`, by any of their names."""
-    if node.value is True or gesture_key(node.string()) in ("double_click", "drag"):
+    if node.value is True or gesture_key(node.string()) in BARE_ACTIONS:
         return "mouse_left"
     if (key := canonical_key(node.string())) in MOUSE_BUTTONS:
         return str(key)
@@ -187,10 +188,10 @@ def _button(node: Node) -> str:
 
 def _vector(node: Node, limit: float, unit: str = "") -> Vector:
     if len(node.items()) != 2:
-        node.fail(f"'{node.key}' takes two numbers, across and along: [1, 0].", node.key)
+        node.fail(f"'{node.key}' takes two numbers, across and along: [1, 0].")
     x, y = (item.number(-limit, limit, unit) for item in node.items())
     if max(abs(x), abs(y)) < 0.01:
-        node.fail(f"'{node.key}' goes nowhere. Give it a direction, as in [1, 0].", node.key)
+        node.fail(f"'{node.key}' goes nowhere. Give it a direction, as in [1, 0].")
     return x, y
 
 

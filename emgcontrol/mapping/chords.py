@@ -1,18 +1,13 @@
 """Keys that go down together, as people write them."""
 
 import re
+from difflib import get_close_matches
 
-from emgcontrol.core.errors import UserError, suggest
+from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.core.keys import ALIASES, ALL_KEYS, MODIFIERS, PRIMARY, canonical_key
 from emgcontrol.mapping import limits
 from emgcontrol.mapping.effects import Chord
-
-
-class BadChord(UserError):
-    def __init__(self, problem: str, word: str = "") -> None:
-        super().__init__(problem)
-        self.word = word
 
 
 def parse_chord(written: str) -> Chord:
@@ -20,7 +15,7 @@ def parse_chord(written: str) -> Chord:
     words = re.split(r"(?<=[^\s+])\+", re.sub(r"(?<=\S) (?=\+)", "", " ".join(written.split())))
     keys = dict.fromkeys(key for word in words for key in _keys_in(word.strip()))
     if len(keys) > limits.CHORD_KEYS:
-        raise BadChord(f"A chord has at most {limits.CHORD_KEYS} keys. For more, use a macro.")
+        raise UserError(f"A chord has at most {limits.CHORD_KEYS} keys. For more, use a macro.")
     return tuple(sorted(keys, key=lambda key: key not in MODIFIERS))
 
 
@@ -31,7 +26,7 @@ def _keys_in(word: str) -> list[str]:
         joined = re.fullmatch(r"(\w+)(?: ?- ?| )(.+)", word)
         modifier = canonical_key(joined[1]) if joined else None
         if not joined or modifier not in MODIFIERS or modifier in modifiers:
-            raise BadChord(_problem(word[:40]), word)
+            raise UserError(_problem(word[:40]))
         modifiers, word = [*modifiers, str(modifier)], joined[2]
     return [*modifiers, key]
 
@@ -41,7 +36,10 @@ def _problem(word: str) -> str:
         return "A key is missing. The + key is called 'plus', and the space bar 'space'."
     if gesture_key(word) in ("lock", "unlock", "wake", "sleep"):
         return f"'{word}' is not a key. The gestures that lock and wake go under [lock]."
-    advice = suggest(gesture_key(word), (*ALL_KEYS, *ALIASES, PRIMARY))
-    if len(word) == 1 or advice.startswith("Choose"):  # the list of all keys is too long to print
-        advice = f'To type it, write {{ text = "{word}" }}. docs/mappings.md lists the keys.'
-    return f"'{word}' is not a key. {advice}"
+    nearest = get_close_matches(gesture_key(word), (*ALL_KEYS, *ALIASES, PRIMARY), n=1)
+    if nearest and len(word) > 1:
+        return f"'{word}' is not a key. Did you mean '{ALIASES.get(nearest[0], nearest[0])}'?"
+    return (
+        f"'{word}' is not a key. To type it, write {{ text = \"{word}\" }}. "
+        "The keys are listed in docs/mappings.md."
+    )

@@ -1,16 +1,19 @@
 """Changes one binding in the text of a map. Comments, order and all else stay as they were."""
 
+import tomllib
 from collections.abc import MutableMapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import tomlkit
+from tomlkit.items import InlineTable
 
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.core.storage import atomic_write
-from emgcontrol.mapping.bindings import ACTIONS
-from emgcontrol.mapping.document import tidy
+from emgcontrol.mapping.bindings import ACTIONS, BARE_ACTIONS, NOTHING
 from emgcontrol.mapping.parsing import FORMAT_VERSION, parse_mapping
+from emgcontrol.mapping.toml_text import tidy
+from emgcontrol.mapping.triggers import gesture_name
 
 _Table = MutableMapping[str, Any]
 
@@ -28,14 +31,17 @@ def new_mapping(name: str) -> str:
 
 
 def get_binding(text: str, gesture: str, layer: str | None = None) -> Written | None:
-    """What one table says of one gesture. None if it does not name it."""
+    """What one table says of one gesture. None if it binds it to nothing."""
     _, table = _open(text, layer)
     key = _key_of(table, gesture)
     if key not in table:
         return None
     binding = table.unwrap()[key]  # type: ignore[attr-defined]
     if not isinstance(binding, dict):
-        return Written("tap", str(binding))
+        word = gesture_key(str(binding))
+        if word in NOTHING:
+            return None
+        return Written(word, "left") if word in BARE_ACTIONS else Written("tap", str(binding))
     actions = (Written(gesture_key(name), value) for name, value in binding.items())
     return next(
         (each for each in actions if each.action in ACTIONS), Written("short_long", binding)
@@ -47,15 +53,15 @@ def set_binding(text: str, gesture: str, action: str, value: Any, layer: str | N
     document, table = _open(text, layer)
     key = _key_of(table, gesture)
     before = table.get(key)
-    if isinstance(before, dict) and not isinstance(before, tomlkit.items.InlineTable):
+    if isinstance(before, dict) and not isinstance(before, InlineTable):
         _rebind_section(before, action, value)
     else:
-        options = _options(before, action) if isinstance(before, dict) else {}
+        options = _options(before.unwrap(), action) if isinstance(before, InlineTable) else {}
         binding = tomlkit.inline_table()
         binding.update({action: value, **options})
         written = tomlkit.value("{ " + binding.as_string()[1:-1] + " }")  # spaced as people do
         table[key] = written if options or action != "tap" else value
-    return _checked(document)
+    return _checked(document.as_string())
 
 
 def remove_binding(text: str, gesture: str, layer: str | None = None) -> str:
@@ -64,7 +70,10 @@ def remove_binding(text: str, gesture: str, layer: str | None = None) -> str:
     if key not in table:
         return text
     del table[key]
-    return _checked(document)
+    text = document.as_string()
+    if "gestures" not in map(gesture_key, tomllib.loads(text)):
+        text += "\n[gestures]\n"  # a table written with dots goes with its last line
+    return _checked(text)
 
 
 def save_mapping(path: Path, text: str) -> None:
@@ -85,7 +94,8 @@ def _open(text: str, layer: str | None) -> tuple[tomlkit.TOMLDocument, _Table]:
 
 def _key_of(table: _Table, name: str) -> str:
     """`name` as the table spells it already, if it does."""
-    return next((key for key in table if gesture_key(key) == gesture_key(name)), name)
+    name = gesture_name(name)
+    return next((key for key in table if gesture_name(key) == name), name)
 
 
 def _options(binding: _Table, action: str) -> dict[str, Any]:
@@ -101,7 +111,6 @@ def _rebind_section(section: _Table, action: str, value: Any) -> None:
         del section[name]
 
 
-def _checked(document: tomlkit.TOMLDocument) -> str:
-    text = document.as_string()
+def _checked(text: str) -> str:
     parse_mapping(text)
     return text

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from emgcontrol.core.actions import Press
-from emgcontrol.core.gestures import STANDARD_GESTURES, gesture_key
+from emgcontrol.core.gestures import STANDARD_GESTURES
 from emgcontrol.core.keys import PAD_BUTTONS
 from emgcontrol.mapping.effects import (
     Binding,
@@ -19,7 +19,7 @@ from emgcontrol.mapping.effects import (
     SwitchLock,
     Toggle,
 )
-from emgcontrol.mapping.triggers import Step, Timing, Trigger, trigger_words
+from emgcontrol.mapping.triggers import Step, Timing, Trigger, gesture_name, trigger_words
 
 BASE = "base"  # the name of the layer under [gestures]
 _MIRRORED = {"wave_in": "wave_out", "wave_out": "wave_in"}
@@ -51,7 +51,9 @@ class GestureMap:
 
     @property
     def wake_words(self) -> str:
-        return trigger_words(self.lock.wake) if self.lock else ""
+        """The gestures to make. `Mapper.wake_words` also knows the person's choice of arm."""
+        wake = self.lock.wake if self.lock else ()
+        return trigger_words(tuple(Step(self.name_in_map(name), held_s) for name, held_s in wake))
 
     @property
     def gestures(self) -> tuple[str, ...]:
@@ -75,7 +77,7 @@ class GestureMap:
 
     def name_in_map(self, gesture: str, *, left_arm: bool = False) -> str:
         """What the map calls a gesture that the person made."""
-        name = gesture_key(gesture)
+        name = gesture_name(gesture)
         return _MIRRORED.get(name, name) if left_arm or self.left_arm else name
 
     def describe(self, gesture: str, layer: str | None = None, *, left_arm: bool = False) -> str:

@@ -16,6 +16,9 @@ from emgcontrol.mapping.parsing import check_size, parse_mapping
 
 _IN_WHEEL = Path(__file__).with_name("shipped")
 SHIPPED_FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[2] / "mappings"
+_WINDOWS_DEVICES = {"con", "prn", "aux", "nul"} | {
+    f"{port}{n}" for port in ("com", "lpt") for n in range(10)
+}
 
 
 @dataclass(frozen=True)
@@ -109,6 +112,7 @@ def new_path(name: str) -> Path:
     """A free place for a new map, whatever it is called, that hides no shipped one."""
     stem = re.sub(r"\W+", "-", name.lower()).strip("-")[:40] or "map"
     taken = {gesture_key(each.name) for each in list_mappings()}
+    taken |= _WINDOWS_DEVICES
     stems = chain([stem], (f"{stem}-{number}" for number in count(2)))
     return user_folder() / f"{next(each for each in stems if gesture_key(each) not in taken)}.toml"
 

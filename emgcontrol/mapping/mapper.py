@@ -1,6 +1,7 @@
 """Gesture events in, actions out. Owns no clock: time comes in with the calls."""
 
 import math
+from dataclasses import replace
 
 from emgcontrol.core.actions import Action
 from emgcontrol.core.gestures import GestureEvent
@@ -20,8 +21,8 @@ class Mapper:
         self.locked = lock is not None and (lock.start_locked if locked is None else locked)
         self.layer: str | None = None  # None is the base layer
         self.last_action = ""  # what the latest gesture did, in words
-        self._map = gesture_map
-        self._left_arm = left_arm
+        self._map = replace(gesture_map, left_arm=True) if left_arm else gesture_map
+        self.wake_words = self._map.wake_words
         self._bindings = gesture_map.bindings(locked=self.locked)
         self._matcher = Matcher(gesture_map.timing)
         self._performer = Performer(gesture_map.response)
@@ -39,7 +40,7 @@ class Mapper:
         self._settle()
         if event.kind == "start":
             self._in_gesture, self.last_action = True, ""
-            gesture = self._map.name_in_map(event.gesture, left_arm=self._left_arm)
+            gesture = self._map.name_in_map(event.gesture)
             self._matcher.start(gesture, self._now_s)
             self._settle()
         return self._performer.drain()

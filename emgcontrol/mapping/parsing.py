@@ -10,13 +10,11 @@ from emgcontrol.mapping.bindings import read_binding
 from emgcontrol.mapping.document import Node, printable, read_document, read_number
 from emgcontrol.mapping.effects import Binding, Lasting, Response, Script
 from emgcontrol.mapping.gesture_map import BASE, GestureMap, Lock
-from emgcontrol.mapping.triggers import Step, Timing, Trigger
+from emgcontrol.mapping.triggers import Step, Timing, Trigger, gesture_name
 
 FORMAT_VERSION = 1
-_SECTIONS = (
-    "version", "name", "description", "windows", "left_arm",
-    "gestures", "layers", "lock", "timing", "effort",
-)  # fmt: skip
+_SETTINGS = ("version", "name", "description", "windows", "left_arm")
+_SECTIONS = ("gestures", "layers", "lock", "timing", "effort")
 _Layer = dict[Trigger, Binding]
 _NO_EFFECT = Binding(Script(()), "nothing")  # keeps a long gesture from counting as short
 
@@ -31,7 +29,7 @@ def parse_mapping(text: str, name: str = "map", source: str = "") -> GestureMap:
     for entry in root.entries():
         if gesture_key(entry.key) in STANDARD_GESTURES:
             entry.fail(f"Put a line that says [gestures] above '{entry.key}'.")
-    sections = root.fields(_SECTIONS, "a setting or section of a map")
+    sections = root.fields(_SETTINGS + _SECTIONS, "a setting or section of a map")
     if "gestures" not in sections:
         root.fail('A map needs a line [gestures], and under it lines such as fist = "space".')
     timing = _timing(sections["timing"]) if "timing" in sections else Timing()
@@ -63,7 +61,7 @@ def read_trigger(written: str, node: Node) -> Trigger:
     """`fist`, `fist for 2 s`, or `fist then wave_out`."""
     parts = re.split(r"(?<!\S)then(?!\S)", written, flags=re.IGNORECASE)
     listed = re.split(r"->|[,>→]", written)
-    if all(gesture_key(part) in STANDARD_GESTURES for part in listed):
+    if all(gesture_name(part) in STANDARD_GESTURES for part in listed):
         parts = listed  # a name of one's own may hold such signs, so only these are split on them
     if len(parts) > limits.SEQUENCE_GESTURES:
         node.fail(f"A sequence has at most {limits.SEQUENCE_GESTURES} gestures.")
@@ -76,11 +74,11 @@ def _step(written: str, node: Node) -> Step:
         written, held_s = timed[1], read_number(timed[2], timed=True)
     if held_s is None or held_s > limits.GESTURE_S:
         node.fail(f"Hold '{written}' for at most {limits.GESTURE_S:g} seconds, as in 'for 2 s'.")
-    gesture = gesture_key(written)
+    gesture = gesture_name(written)
     if not gesture or not gesture.isprintable():
         node.fail("A gesture's name is missing, or holds a character that cannot be shown.")
     if gesture == REST:
-        node.fail("'rest' is the absence of a gesture, and cannot be bound. Remove it.", written)
+        node.fail("'rest' is the absence of a gesture, and cannot be bound. Remove it.")
     if "+" in gesture and all(part.strip("_") in STANDARD_GESTURES for part in gesture.split("+")):
         node.fail("An arm makes one gesture at a time. For a sequence, write 'then' in place of +.")
     return Step(gesture, held_s)
@@ -110,9 +108,13 @@ def _layer(
     """The bindings of a table, over those of `base` for the gestures that it does not name."""
     own: dict[Trigger, Binding | None] = {}
     for entry in table.entries():
-        if gesture_key(entry.key) in _SECTIONS[:5]:
-            entry.fail(f"'{entry.key}' belongs at the top of the file, above the first [section].")
-        for trigger, binding in _entry(entry, names, timing).items():
+        try:
+            bound = _entry(entry, names, timing)
+        except UserError:
+            if gesture_key(entry.key) in _SETTINGS:  # a gesture may have such a name too
+                entry.fail(f"'{entry.key}' belongs at the top of the file, above all [sections].")
+            raise
+        for trigger, binding in bound.items():
             if trigger in own:
                 entry.fail(f"'{entry.key}' is bound twice. Remove one.")
             if binding and lock and trigger == lock.sleep:

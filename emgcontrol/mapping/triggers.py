@@ -5,9 +5,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from emgcontrol.core.gestures import STANDARD_GESTURES, gesture_key
+
+_RUN_TOGETHER = {name.replace("_", ""): name for name in STANDARD_GESTURES}
+
+
+def gesture_name(written: str) -> str:
+    """The one spelling that maps use: `Wave In` and `waveIn` are `wave_in`."""
+    return _RUN_TOGETHER.get(gesture_key(written), gesture_key(written))
+
 
 class Step(NamedTuple):
-    gesture: str  # as `gesture_key` spells it
+    gesture: str  # as `gesture_name` spells it
     held_s: float = 0.0  # it counts once it has lasted this long
 
 

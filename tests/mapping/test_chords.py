@@ -1,0 +1,48 @@
+import pytest
+
+from emgcontrol.core.errors import UserError
+from emgcontrol.mapping.chords import parse_chord
+
+
+@pytest.mark.parametrize(
+    ("written", "keys"),
+    [
+        ("Ctrl + Page Down", "ctrl page_down"),
+        ("CONTROL+PgDn", "ctrl page_down"),
+        ("ctrl-shift-page-down", "ctrl shift page_down"),
+        ("Ctrl Alt Del", "ctrl alt delete"),
+        ("z+ctrl+Ctrl", "ctrl z"),
+        ("esc", "escape"),
+        (" Return ", "enter"),
+        ("Win+D", "cmd d"),
+        ("Left Shift + Left Arrow", "shift left"),
+        ("right shift", "right_shift"),
+        ("shift right", "shift right"),
+        ("ctrl++", "ctrl numpad_add"),
+        ("Ctrl + +", "ctrl numpad_add"),
+        ("ctrl+-", "ctrl minus"),
+        ("Ctrl - -", "ctrl minus"),
+        ("ctrl+,", "ctrl comma"),
+        ("ctrl+Left Click", "ctrl mouse_left"),
+    ],
+)
+def test_chords_as_people_write_them(written, keys):
+    assert parse_chord(written) == tuple(keys.split())
+
+
+@pytest.mark.parametrize(
+    ("written", "advice"),
+    [
+        ("ctrl+spcae", "'spcae' is not a key. Did you mean 'space'"),
+        ("crtl+c", "Did you mean 'ctrl'"),
+        ("ctrl+", "A key is missing"),
+        ("ctrl-", "'ctrl-' is not a key"),
+        ("ö", 'write { text = "ö" }'),
+        ("hello there", 'write { text = "hello there" }'),
+        ("a+b+c+d+e+f+g", "at most 6 keys"),
+    ],
+)
+def test_what_is_not_a_chord(written, advice):
+    with pytest.raises(UserError) as refusal:
+        parse_chord(written)
+    assert advice in str(refusal.value)
