@@ -111,9 +111,9 @@ def _lasting_name(written: str) -> str:
 def status_line(desktop: "DesktopControl") -> str:
     if desktop.countdown_s:
         return f"Focus the window to control. Starting in {math.ceil(desktop.countdown_s)}"
-    status, gesture_map = desktop.status, desktop.runner.gesture_map
+    status = desktop.status
     source = status.source if status.connected else f"NO SIGNAL from {status.source}"
-    lock = f"LOCKED (wake: {gesture_map.wake_words})" if status.locked else "unlocked"
+    lock = f"LOCKED (wake: {desktop.runner.mapper.wake_words})" if status.locked else "unlocked"
     layer = f"{status.mapping}: {status.layer or 'base'}"
     if desktop.out_of_focus:
         layer = "no map for this window"

@@ -25,7 +25,7 @@ def connect(
     """Open the source, on the inputs that its model was trained on unless others are given."""
     model = Model.load(model_path) if model_path else None  # fails before a slow search does
     spec, chosen = choose_source(source, options, allow_sim=allow_sim)
-    model = model or (simulator_model() if split_spec(spec)[0] == "sim" else _profile_model())
+    model = model or (simulator_model() if split_spec(spec)[0] == "sim" else load_model())
     with _open_inputs(spec, chosen, None if options.channels else model.inputs) as feed:
         model.check_signal(feed.info.rate, feed.info.channels, feed.info.name)
         yield feed, model
@@ -42,9 +42,20 @@ def _open_inputs(spec: str, options: SourceOptions, inputs: tuple[int, ...] | No
 
 def model_for(feed: Feed, path: Path | None = None) -> Model:
     """The given model, else the simulator's own, else that of the current profile."""
+    return simulator_model() if feed.info.simulated and not path else load_model(path)
+
+
+def load_model(path: Path | None = None) -> Model:
+    """The given model, else that of the current profile."""
     if path:
         return Model.load(path)
-    return simulator_model() if feed.info.simulated else _profile_model()
+    profile = load_settings().profile
+    if not profile_model_path(profile).exists():
+        raise UserError(
+            f"The profile '{profile}' has no model yet. Make one with `emgcontrol train`, "
+            "or name one with --model."
+        )
+    return Model.load(profile_model_path(profile))
 
 
 def simulator_model() -> Model:
@@ -71,13 +82,3 @@ def _code_stamp() -> str:
     patterns = ("sources/muscles.py", "dsp/*.py", "recognition/**/*.py", "recognition/**/*.toml")
     files = sorted(file for pattern in patterns for file in package.glob(pattern))
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]
-
-
-def _profile_model() -> Model:
-    profile = load_settings().profile
-    if not profile_model_path(profile).exists():
-        raise UserError(
-            f"The profile '{profile}' has no model yet. Make one with `emgcontrol train`, "
-            "or name one with --model."
-        )
-    return Model.load(profile_model_path(profile))
