@@ -6,6 +6,7 @@ gives (n, values).
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -22,12 +23,20 @@ def log_covariance(
     windows: Floats, rate_hz: float, *, spans_s: Sequence[float] = (0.1, 0.24), floor: float = 0.3
 ) -> Floats:
     """The matrix logarithm of the channels' covariance: how hard each works, and with which."""
-    spans = [latest(windows, rate_hz, span_s) for span_s in spans_s]
-    covariances = np.stack([span @ span.mT / span.shape[-1] for span in spans], axis=1)
+    count, channels, _ = windows.shape
+    covariances = np.empty((count, len(spans_s), channels, channels))
+    for number, span_s in enumerate(spans_s):
+        span = latest(windows, rate_hz, span_s)
+        covariances[:, number] = span @ span.mT / span.shape[-1]
+    entries, weights = _upper_triangle(channels)
+    logarithms = matrix_log(covariances, floor).reshape(count, len(spans_s), -1)
+    return (logarithms[..., entries] * weights).reshape(count, -1)
+
+
+def matrix_log(covariances: Floats, floor: float = 0.3) -> Floats:
+    """Of (..., channels, channels). What lies far below `floor` is noise, and is levelled out."""
     values, vectors = np.linalg.eigh(covariances)
-    logarithms = vectors * np.log(np.abs(values) + floor)[..., None, :] @ vectors.mT
-    rows, columns = _upper_triangle(windows.shape[1])
-    return logarithms[..., rows, columns].reshape(len(windows), -1)
+    return vectors * np.log(np.abs(values) + floor)[..., None, :] @ vectors.mT
 
 
 def log_level(
@@ -39,12 +48,13 @@ def log_level(
 ) -> Floats:
     """Each channel's log power between each pair of edges, counted back from now."""
     spans = [
-        latest(windows, rate_hz, far_s - near_s, near_s)
-        for near_s, far_s in zip(edges_s, edges_s[1:], strict=False)
+        latest(windows, rate_hz, far_s - near_s, near_s) for near_s, far_s in pairwise(edges_s)
     ]
     return np.log(np.concatenate([power(span) for span in spans], axis=1) + floor)
 
 
 @cache
-def _upper_triangle(size: int) -> tuple[Ints, ...]:
-    return np.triu_indices(size)
+def _upper_triangle(size: int) -> tuple[Ints, Floats]:
+    """Its places in the flat matrix, and weights that keep distances as between whole matrices."""
+    rows, columns = np.triu_indices(size)
+    return rows * size + columns, np.where(rows == columns, 1, np.sqrt(2))

@@ -21,21 +21,26 @@ def latest(windows: Floats, rate_hz: float, span_s: float, lag_s: float = 0.0) -
     return windows[..., max(0, end - sample_count(span_s, rate_hz)) : end]
 
 
+def moving_mean(values: Floats, width: int) -> Floats:
+    """Along the first axis, centred on each sample. It looks ahead, so it is for training only."""
+    sums = np.cumsum(np.concatenate([np.zeros_like(values[:1]), values]), axis=0, dtype=float)
+    starts = np.arange(len(values)) - width // 2
+    starts, stops = np.maximum(starts, 0), np.minimum(starts + width, len(values))
+    return ((sums[stops] - sums[starts]).T / (stops - starts)).T
+
+
 class SlidingWindow:
     """Gives a window after every `step` samples. Before the first sample it sees zeros."""
 
     def __init__(self, channels: int, length: int, step: int) -> None:
         self._length, self._step = length, step
-        self._history = np.zeros((channels, length))
-        self._since_step = 0
+        self.last = np.zeros((channels, length))
 
-    def push(self, samples: Floats) -> tuple[Floats, range]:
-        """From (k, channels): windows (n, channels, length), and how far into k each ends."""
-        joined = np.concatenate([self._history, samples.T], axis=1)
-        ends = range(self._step - self._since_step, len(samples) + 1, self._step)
-        self._history = joined[:, -self._length :]
-        self._since_step = (self._since_step + len(samples)) % self._step
-        windows = np.empty((len(ends), *self._history.shape))
-        for row, end in enumerate(ends):
-            windows[row] = joined[:, end : end + self._length]
-        return windows, ends
+    def push(self, samples: Floats) -> Floats:
+        """From whole steps (n * step, channels) to windows (n, channels, length)."""
+        joined = np.concatenate([self.last, samples.T], axis=1)
+        self.last = joined[:, -self._length :]
+        if len(samples) == self._step:
+            return self.last[None]
+        windows = sliding_window_view(joined, self._length, axis=1)[:, self._step :: self._step]
+        return windows.swapaxes(0, 1)

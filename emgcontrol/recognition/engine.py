@@ -4,74 +4,166 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from emgcontrol.core.arrays import Floats
-from emgcontrol.core.gestures import REST, GestureEvent
+from emgcontrol.core.errors import UserError
+from emgcontrol.core.gestures import GestureEvent
+from emgcontrol.dsp.faults import LASTING_S, FaultGuard
 from emgcontrol.dsp.log_features import power
 from emgcontrol.dsp.windows import SlidingWindow, latest
+from emgcontrol.recognition.alignment import LEVEL_S
 from emgcontrol.recognition.model import Model
 from emgcontrol.recognition.votes.vote import Vote
 
+SETTLE_S = 0.3  # after the start or a fault, until a gesture may begin
+EFFORT_S = 0.25
+BLOCK_VALUES = 2**18  # a long chunk goes through in blocks whose windows are about this size
+
 
 class Engine:
+    """Filter, window, features, classifier, vote. Any chunking gives the same events."""
+
     def __init__(self, model: Model, sensitivity: float = 0.5) -> None:
         self.model, self.sensitivity = model, sensitivity
         self._frontend = model.frontend
-        self._names = (REST, *model.gestures)
-        self._pushed = self._held = 0
+        self._step, self._length = self._frontend.step, self._frontend.window
+        self._step_s = self._step / model.rate
+        self._block = self._step * max(1, BLOCK_VALUES // (self._length * model.channels))
+        self._waiting = np.empty((0, model.channels))  # samples short of a whole step
+        self._stepped = 0  # samples before those
+        self._held = 0  # the class being made; 0 is rest
         self.reset()
 
-    def reset(self) -> list[GestureEvent]:
-        events = self._change(0, self._pushed, 1.0)
-        frontend = self._frontend
-        self._filter = frontend.new_filter()
-        self._window = SlidingWindow(self.model.channels, frontend.window, frontend.step)
-        self._vote: Vote = self.model.recipe.vote(frontend.step / self.model.rate, self.model.traits)
-        self._power = np.zeros(self.model.channels)
+    def push(self, chunk: ArrayLike) -> list[GestureEvent]:
+        """Take (k, channels) samples in the device's units, and give the events they decide."""
+        samples = np.concatenate([self._waiting, self._checked(chunk)])
+        whole = len(samples) - len(samples) % self._step
+        self._waiting = samples[whole:].copy()
+        events = []
+        for start in range(0, whole, self._block):
+            block, doubts = self._guard.push(samples[start : min(start + self._block, whole)])
+            if not any(doubts):
+                events += self._advance(block, doubt=False)
+                continue
+            for step, doubt in zip(np.split(block, len(doubts)), doubts, strict=True):
+                events += self._advance(step, doubt)
         return events
+
+    def reset(self) -> list[GestureEvent]:
+        """After a break in the signal: end the gesture and forget the past. Time goes on."""
+        model, recipe = self.model, self.model.recipe
+        self._stepped += len(self._waiting)
+        self._waiting = self._waiting[:0]
+        self._guard = FaultGuard(model.bounds, model.rate, self._step)
+        self._filter = self._frontend.new_filter()
+        self._window = SlidingWindow(model.channels, self._length, self._step)
+        self._segmenter = recipe.segmenter and recipe.segmenter(
+            self._step_s, recipe.window_s, model.traits
+        )
+        self._vote: Vote | None = None  # none while the signal is not to be trusted
+        self._sound_s = self._doubt_s = 0.0  # for how long it has been the one or the other
+        return self._change(0, 1.0)
+
+    @property
+    def sensitivity(self) -> float:
+        """From 0 (calm) to 1 (quick). It can be changed at any time."""
+        return self._sensitivity
+
+    @sensitivity.setter
+    def sensitivity(self, value: float) -> None:
+        if not 0 <= value <= 1:
+            raise UserError(f"The sensitivity is {value:g}. Give one from 0 (calm) to 1 (quick).")
+        self._sensitivity = float(value)
 
     @property
     def time(self) -> float:
-        return self._pushed / self.model.rate
+        """Seconds of signal pushed."""
+        return (self._stepped + len(self._waiting)) / self.model.rate
 
     @property
     def gesture(self) -> str | None:
-        return self._names[self._held] if self._held else None
+        """The one being made now."""
+        return self.model.gestures[self._held - 1] if self._held else None
 
     @property
     def effort(self) -> float:
-        level = self._power.mean() ** 0.5
-        return float(np.interp(level, self.model.traits.effort_ranges[self._held], (0, 1))) if self._held else 0.0
+        """How hard that gesture is made, from 0 to 1 over the person's range."""
+        if not self._held:
+            return 0.0
+        level = self._levels(self._window.last, EFFORT_S).mean()
+        return float(np.interp(level, self.model.traits.effort_ranges[self._held], (0, 1)))
 
     @property
     def evidence(self) -> dict[str, float]:
+        """How near each gesture is to a press, from 0 to 1."""
+        if self._vote is None:
+            return dict.fromkeys(self.model.gestures, 0.0)
         return dict(zip(self.model.gestures, self._vote.evidence[1:], strict=True))
 
     @property
     def activity(self) -> Floats:
-        return np.minimum(self._power**0.5 / self.model.traits.channel_peaks, 1)
+        """(channels,) how hard the muscle under each sensor works, from 0 to 1."""
+        levels = self._levels(self._window.last, LEVEL_S)
+        return np.minimum(levels / self.model.traits.channel_peaks, 1)
 
-    def push(self, chunk: ArrayLike) -> list[GestureEvent]:
-        samples = np.nan_to_num(np.asarray(chunk, dtype=float), posinf=0, neginf=0)
-        if not len(samples):
-            return []
+    def _checked(self, chunk: ArrayLike) -> Floats:
+        samples, channels = np.asarray(chunk, dtype=float), self.model.channels
+        if samples.ndim == 2 and samples.shape[1] == channels:
+            return samples
+        if not samples.size or (samples.ndim == 1 and channels in (1, samples.size)):
+            return samples.reshape(-1, channels)
+        raise UserError(
+            f"The model takes samples of shape (k, {channels} channels), but these have shape "
+            f"{samples.shape}. Pick the same inputs as in training, or train on this signal."
+        )
+
+    def _advance(self, samples: Floats, doubt: bool) -> list[GestureEvent]:
+        windows = self._window.push(self.model.scale(self._filter.push(samples)))
+        levels = self._levels(windows, LEVEL_S).sum(axis=1) / self.model.channels
+        if self._segmenter:
+            scores = self._segmenter.push(windows, levels, self._score)
+        else:
+            scores = self._score(windows)
         events = []
-        windows, ends = self._window.push(self._filter.push(samples) / self.model.traits.unit)
-        if ends:
-            powers = power(latest(windows, self.model.rate, 0.1))
-            self._power = powers[-1]
-            scores = self.model.classify(self._frontend.describe(windows)).tolist()
-            for end, row, level in zip(ends, scores, powers.mean(axis=1) ** 0.5, strict=True):
-                made = self._vote.step(row, level)
-                events += self._change(made, self._pushed + end, row[made])
-        self._pushed += len(samples)
+        for row, level in zip(scores.tolist(), levels.tolist(), strict=True):
+            self._stepped += self._step
+            made = self._bear_fault() if doubt else self._decide(row, level)
+            events += self._change(made, row[made] if made else 1 - row[self._held])
         return events
 
-    def _change(self, made: int, position: int, confidence: float) -> list[GestureEvent]:
-        events = []
-        if made != self._held:
-            time = position / self.model.rate
-            if self._held:
-                events.append(GestureEvent("end", self._names[self._held], time, confidence))
-            if made:
-                events.append(GestureEvent("start", self._names[made], time, confidence))
-            self._held = made
+    def _levels(self, windows: Floats, span_s: float) -> Floats:
+        return np.sqrt(power(latest(windows, self.model.rate, span_s)))
+
+    def _score(self, windows: Floats) -> Floats:
+        return self.model.classify(self._frontend.describe(windows))
+
+    def _bear_fault(self) -> int:
+        """A gesture outlives a short fault, or else a lost packet would press its key twice."""
+        self._sound_s, self._doubt_s = 0.0, self._doubt_s + self._step_s
+        if self._held and self._doubt_s <= LASTING_S:
+            return self._held
+        self._filter, self._vote = self._frontend.new_filter(), None
+        return 0
+
+    def _decide(self, scores: list[float], level: float) -> int:
+        self._sound_s, self._doubt_s = self._sound_s + self._step_s, 0.0
+        settled = self._sound_s >= SETTLE_S
+        if self._vote is None:
+            if not settled:
+                return 0
+            self._vote = self.model.recipe.vote(self._step_s, self.model.traits)
+        self._vote.sensitivity = self._sensitivity
+        made = self._vote.step(scores, level)
+        if made != self._held and not settled:  # the window still holds some of the fault
+            self._vote = None
+            return 0
+        return made
+
+    def _change(self, made: int, confidence: float) -> list[GestureEvent]:
+        if made == self._held:
+            return []
+        # Rounded, because sums come out a hair different when windows are scored in batches.
+        time, confidence = self._stepped / self.model.rate, round(confidence, 3)
+        names, ended, self._held = self.model.gestures, self._held, made
+        events = [GestureEvent("end", names[ended - 1], time, confidence)] if ended else []
+        if made:
+            events.append(GestureEvent("start", names[made - 1], time, confidence))
         return events

@@ -1,6 +1,6 @@
 """A trained recogniser: a recipe, and the arrays that its parts learnt."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field, fields, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -9,31 +9,40 @@ import numpy as np
 
 from emgcontrol.core.arrays import Floats
 from emgcontrol.core.errors import UserError
+from emgcontrol.dsp.faults import Bounds
 from emgcontrol.recognition.fitted import Fitted
 from emgcontrol.recognition.frontend import Frontend
-from emgcontrol.recognition.model_file import read_model_file, write_model_file
+from emgcontrol.recognition.memory import Memory
+from emgcontrol.recognition.model_file import Groups, read_model_file, write_model_file
+from emgcontrol.recognition.preparation import RATE_TOLERANCE, mended, within_limits
 from emgcontrol.recognition.recipe import Recipe
-from emgcontrol.recognition.traits import Traits
-
-RATE_TOLERANCE = 0.05
+from emgcontrol.recognition.traits import Scale, Traits
+from emgcontrol.recordings.recording import Recording
 
 
 @dataclass(frozen=True)
 class Calibration:
-    summary: str
-    turn: float
+    """How the band sat at `calibrate`, compared with the model that it began from."""
+
+    summary: str  # in words
+    turn: int  # sensors
     flipped: bool
-    certain: bool
+    certain: bool  # False if the sample was too little to tell
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """Made by `train`, `calibrate` or `Model.load`."""
+
     rate: float
     channels: int
     gestures: tuple[str, ...]
     recipe: Recipe = field(repr=False)
+    bounds: Bounds = field(repr=False)
+    scale: Scale = field(repr=False)
     traits: Traits = field(repr=False)
     stages: tuple[Fitted, ...] = field(repr=False)  # the transforms, then the classifier
+    memory: Memory = field(repr=False)
     inputs: tuple[int, ...] | None = None  # which of the device's inputs, counted from 1
     calibration: Calibration | None = None
 
@@ -41,11 +50,21 @@ class Model:
     def frontend(self) -> Frontend:
         return Frontend(self.recipe, self.rate)
 
+    def condition(self, samples: Floats) -> Floats:
+        """A whole recording's (n, channels), filtered and in units of the resting level."""
+        return self.scale(self.frontend.new_filter().push(mended(samples)))
+
     def classify(self, features: Floats) -> Floats:
         """From (n, values) to (n, classes) scores: rest, then each of `gestures`."""
         for stage in self.stages:
             features = stage(features)
         return features
+
+    def pick_inputs(self, recording: Recording) -> Recording:
+        """The inputs that the model was trained on, unless they are all that it holds."""
+        if not self.inputs or recording.channels < max(self.inputs):
+            return recording
+        return replace(recording, samples=recording.samples[:, np.subtract(self.inputs, 1)])
 
     def check_signal(self, rate: float, channels: int, name: str) -> None:
         """Refuse a signal that is not of the kind the model was trained on."""
@@ -56,8 +75,8 @@ class Model:
             )
         if abs(rate / self.rate - 1) > RATE_TOLERANCE:
             raise UserError(
-                f"The model was trained at {self.rate:g} Hz, but {name} is at {rate:g} Hz. "
-                "Give the right --rate, or train a model on this signal."
+                f"The model was trained at a rate of {self.rate:g} Hz, but {name} is at "
+                f"{rate:g} Hz. Give the right --rate, or train a model on this signal."
             )
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -66,29 +85,58 @@ class Model:
             "channels": self.channels,
             "gestures": self.gestures,
             "inputs": self.inputs,
+            "calibration": self.calibration and asdict(self.calibration),
             "recipe": self.recipe.to_dict(),
         }
-        groups = {f"stage{number}": vars(stage) for number, stage in enumerate(self.stages)}
-        groups = {
-            name: {key: np.asarray(value) for key, value in group.items() if key[0] != "_"}
-            for name, group in {**groups, "traits": vars(self.traits)}.items()
-        }
-        write_model_file(Path(path), header, groups)
+        learnt: dict[str, Any] = {name: getattr(self, name) for name in _LEARNT}
+        learnt |= {f"stage{number}": stage for number, stage in enumerate(self.stages)}
+        write_model_file(Path(path), header, {name: _arrays(part) for name, part in learnt.items()})
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Model":
-        return read_model_file(Path(path), cls._build)
+        return read_model_file(Path(path), lambda *content: _build(*content, str(path)))
 
-    @classmethod
-    def _build(cls, header: dict[str, Any], groups: dict[str, dict[str, Any]]) -> "Model":
-        recipe = Recipe.from_dict(header["recipe"])
-        parts = (*recipe.transforms, recipe.classifier)
-        return cls(
-            header["rate"],
-            header["channels"],
-            tuple(header["gestures"]),
-            recipe,
-            Traits(**groups["traits"]),
-            tuple(part.maker(**groups[f"stage{number}"]) for number, part in enumerate(parts)),
-            header["inputs"] and tuple(header["inputs"]),
-        )
+
+_LEARNT = {"bounds": Bounds, "scale": Scale, "traits": Traits, "memory": Memory}
+
+
+def _arrays(part: Any) -> dict[str, Any]:
+    values = {each.name: getattr(part, each.name) for each in fields(part)}
+    return {name: np.asarray(value) for name, value in values.items() if value is not None}
+
+
+def _build(header: dict[str, Any], groups: Groups, source: str) -> Model:
+    recipe = Recipe.from_dict(header["recipe"], source)
+    parts = (*recipe.transforms, recipe.classifier)
+    model = Model(
+        rate=float(header["rate"]),
+        channels=int(header["channels"]),
+        gestures=tuple(map(str, header["gestures"])),
+        recipe=recipe,
+        stages=tuple(part.maker(**groups[f"stage{number}"]) for number, part in enumerate(parts)),
+        inputs=header["inputs"] and tuple(map(int, header["inputs"])),
+        calibration=header["calibration"] and Calibration(**header["calibration"]),
+        **{name: kind(**groups[name]) for name, kind in _LEARNT.items()},
+    )
+    if not _fits_together(model):
+        raise ValueError("its parts do not fit together")
+    return model
+
+
+def _fits_together(model: Model) -> bool:
+    """Better to find out when it is opened than in the middle of a game."""
+    if not within_limits(model.rate, model.channels) or not model.scale.unit > 0:
+        return False
+    classes, traits, memory = len(model.gestures) + 1, model.traits, model.memory
+    window = model.scale(np.ones((model.frontend.window, model.channels))).T[None]
+    scores = model.classify(model.frontend.describe(window))
+    shapes = [
+        (scores, (1, classes)),
+        (model.bounds.rails, (2, model.channels)),
+        (traits.channel_peaks, (model.channels,)),
+        (traits.effort_ranges, (classes, 2)),
+        (traits.brief, (classes,)),
+        (memory.signal, (memory.ends[-1], model.channels)),
+        (memory.made, (memory.ends[-1],)),
+    ]
+    return bool(np.isfinite(scores).all()) and all(array.shape == shape for array, shape in shapes)

@@ -5,6 +5,7 @@ import zipfile
 import zlib
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -63,12 +64,18 @@ def read_model_file(path: Path, build: Callable[[dict[str, Any], Groups], T]) ->
             "Check the path, or make a model with `emgcontrol train`."
         ) from error
     except _DAMAGE as error:
-        with path.open("rb") as file:
-            if HEADER.encode() not in file.read(64):
-                raise _not_a_model(path) from error
+        if not is_model_file(path):
+            raise _not_a_model(path) from error
         raise UserError(
             f"The model {path} is cut short or damaged. Copy it again, or train a new one."
         ) from error
+
+
+def is_model_file(path: Path) -> bool:
+    """Whether it begins as a model does, whole or not."""
+    with suppress(OSError), path.open("rb") as file:
+        return HEADER.encode() in file.read(64)
+    return False
 
 
 def _read_header(path: Path, archive: zipfile.ZipFile) -> dict[str, Any]:

@@ -9,10 +9,12 @@ import numpy as np
 
 from emgcontrol.core.arrays import Floats, Ints
 
+MOST_TABULATED = 5000  # examples: up to here, a table of the kernel is faster and fits in 200 MB
+
 
 @dataclass(frozen=True)
 class Svm:
-    """One duel for each pair of classes. A class scores by its narrowest win."""
+    """One duel for each pair of classes. A class scores by its narrowest win: 0.5 is a draw."""
 
     vectors: Floats  # (support vectors, values)
     weights: Floats  # (support vectors, duels)
@@ -27,7 +29,11 @@ class Svm:
         from sklearn.svm import SVC
 
         gamma = gamma or 1 / max(float(features.var(axis=0).sum()), 1e-9)
-        machine = SVC(C=c, gamma=gamma).fit(features, classes)
+        if len(features) <= MOST_TABULATED:
+            kernel = _kernel(features, features, np.vecdot(features, features), gamma)
+            machine = SVC(C=c, kernel="precomputed").fit(kernel, classes)
+        else:
+            machine = SVC(C=c, gamma=gamma).fit(features, classes)
         owners = np.repeat(np.arange(len(machine.classes_)), machine.n_support_)
         duels = list(combinations(range(len(machine.classes_)), 2))
         weights = np.column_stack(
@@ -38,16 +44,14 @@ class Svm:
             ]
         )
         sign = -1 if len(duels) == 1 else 1  # scikit-learn turns a lone duel around
-        return cls(
-            machine.support_vectors_, sign * weights, sign * machine.intercept_, np.array(gamma)
-        )
+        vectors = features[machine.support_]
+        return cls(vectors, sign * weights, sign * machine.intercept_, np.array(gamma))
 
     def __call__(self, features: Floats) -> Floats:
-        distances = self._norms - 2 * features @ self.vectors.T
-        distances += np.vecdot(features, features)[:, None]
-        margins = np.exp(-self.gamma * distances) @ self.weights + self.biases
+        kernel = _kernel(features, self.vectors, self._norms, float(self.gamma))
+        margins = kernel @ self.weights + self.biases
         narrowest = np.concatenate([margins, -margins], axis=1)[:, self._duels_of].min(axis=2)
-        return 0.5 + 0.5 * np.tanh(2 * narrowest)
+        return np.minimum(np.maximum(0.5 + narrowest / 4, 0), 1)
 
     @cached_property
     def _norms(self) -> Floats:
@@ -59,3 +63,12 @@ class Svm:
         count = round((1 + (1 + 8 * len(self.biases)) ** 0.5) / 2)
         sides = np.concatenate(np.triu_indices(count, 1))
         return np.argsort(sides, kind="stable").reshape(count, count - 1)
+
+
+def _kernel(features: Floats, vectors: Floats, norms: Floats, gamma: float) -> Floats:
+    """(n, vectors) likenesses, from 0 to 1, worked out in place."""
+    kernel = 2 * features @ vectors.T
+    kernel -= norms
+    kernel -= np.vecdot(features, features)[:, None]
+    kernel *= gamma
+    return np.exp(kernel, out=kernel)

@@ -1,0 +1,118 @@
+"""Refit a model to today's wearing of the band."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from emgcontrol.core.arrays import Floats, Ints
+from emgcontrol.core.errors import UserError, suggest
+from emgcontrol.core.gestures import gesture_key
+from emgcontrol.dsp.log_features import matrix_log
+from emgcontrol.recognition.alignment import Take
+from emgcontrol.recognition.memory import Memory
+from emgcontrol.recognition.model import Calibration, Model
+from emgcontrol.recognition.preparation import as_list, gesture_names
+from emgcontrol.recognition.training import choose_examples, fit_stages, takes_for
+from emgcontrol.recordings.recording import Recording
+
+TODAY = 0.35  # the share of a shown gesture's examples that today's sample gives
+LEAST_S = 0.2  # of a gesture, to count as shown
+ACTIVE = 1.5  # times the resting level, likewise
+UNMOVED, FLIPPED = 0.9, 1.1  # weights on the misfit: people mostly wear the band as they did
+DECISIVE = 1.25  # the best fit must be this much better than any that is not its neighbour
+
+
+def calibrate(model: Model, recordings: Iterable[Recording]) -> Model:
+    """A new model, from a few labelled seconds of some or all of the gestures.
+
+    Its `calibration` says what was found. The old model is unchanged.
+    """
+    recordings = as_list(recordings)
+    _check(model, recordings)
+    today = takes_for(model, recordings)
+    shown = _patterns(today, model.rate, ACTIVE * float(model.traits.resting))
+    if not shown:
+        summary = (
+            "The sample shows no gesture, which is too little to tell how the band sits. "
+            "The model is as it was. Hold each gesture firmly for two seconds."
+        )
+        return replace(model, calibration=Calibration(summary, 0, flipped=False, certain=False))
+
+    found = _find_wearing(model, shown)
+    order = sensor_order(model.channels, found.turn, found.flipped)
+    before = [replace(take, signal=take.signal[:, order]) for take in model.memory.takes()]
+    today = [
+        replace(take, made=np.where(np.isin(take.made, [0, *shown]), take.made, -1))
+        for take in today
+    ]
+    shares = [1 - TODAY] * len(before) + [TODAY] * len(today)
+    examples = choose_examples(model.frontend, before + today, model.gestures, shares)
+    return replace(
+        model,
+        traits=replace(model.traits, channel_peaks=model.traits.channel_peaks[order]),
+        stages=fit_stages(model.recipe, examples),
+        memory=Memory.of(before, model.rate),
+        calibration=found,
+    )
+
+
+def sensor_order(channels: int, turn: int, flipped: bool) -> Ints:
+    """`samples[:, order]` is how a signal of the earlier wearing would look today."""
+    return (np.arange(channels) * (-1 if flipped else 1) - turn) % channels
+
+
+def _check(model: Model, recordings: Sequence[Recording]) -> None:
+    for recording in recordings:
+        model.check_signal(recording.rate, recording.channels, recording.name)
+    known = set(map(gesture_key, model.gestures))
+    for name in gesture_names(recordings):
+        if gesture_key(name) not in known:
+            raise UserError(
+                f"The model has no gesture '{name}'. {suggest(name, model.gestures)} "
+                "To add a gesture, use `emgcontrol train`."
+            )
+
+
+def _patterns(takes: Sequence[Take], rate_hz: float, least_level: float = 0) -> dict[int, Floats]:
+    """For each gesture that is there, its (channels, channels) log covariance without the gain."""
+    signal = np.concatenate([take.signal for take in takes])
+    made = np.concatenate([take.made for take in takes])
+    patterns = {}
+    for gesture in np.unique(made[made > 0]).tolist():
+        own = signal[made == gesture]
+        covariance = own.T @ own / len(own)
+        if len(own) >= LEAST_S * rate_hz and np.sqrt(covariance.diagonal()).mean() > least_level:
+            pattern = matrix_log(covariance)
+            patterns[gesture] = pattern - np.eye(len(pattern)) * pattern.diagonal().mean()
+    return patterns
+
+
+def _find_wearing(model: Model, shown: dict[int, Floats]) -> Calibration:
+    """Try every turn of the ring, both ways up."""
+    learnt, count = _patterns(model.memory.takes(), model.rate), model.channels
+    turns = range(-((count - 1) // 2), count // 2 + 1)
+    misfits = {}
+    for flipped in (False, True) if count > 2 else (False,):
+        for turn in turns:
+            order = np.ix_(*[sensor_order(count, turn, flipped)] * 2)
+            misfit = sum(np.sum((learnt[g][order] - shown[g]) ** 2) for g in shown if g in learnt)
+            misfits[turn, flipped] = misfit * (FLIPPED if flipped else 1 if turn else UNMOVED)
+    turn, flipped = min(misfits, key=misfits.__getitem__)
+    rivals = [
+        misfit
+        for (other, other_flipped), misfit in misfits.items()
+        if other_flipped != flipped or 1 < (other - turn) % count < count - 1
+    ]
+    certain = bool(min(rivals, default=np.inf) > DECISIVE * misfits[turn, flipped])
+    summary = _in_words(turn, flipped, certain, len(shown) == len(model.gestures))
+    return Calibration(summary, turn, flipped, certain)
+
+
+def _in_words(turn: int, flipped: bool, certain: bool, all_shown: bool) -> str:
+    turned = f"turned by {abs(turn)} sensor{'s' * (abs(turn) > 1)}"
+    state = "upside down" if flipped else turned if turn else "placed as before"
+    if certain:
+        return f"The band is {state}. The model now fits it."
+    advice = "If gestures go wrong, train afresh" if all_shown else "Calibrate with more gestures"
+    return f"The band may be {state}, but the sample was too little to tell. {advice}."
