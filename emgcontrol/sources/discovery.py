@@ -95,10 +95,11 @@ def choose_source(
     likely = [device for device in devices if device.likely]
     can_stand_in = len(likely) == 1 or (allow_sim and not likely)
     if settings.source and not (can_stand_in and _is_unplugged(settings.source, devices)):
-        log.info("Using %s, as last time.", settings.source)
-        return settings.source, _with_remembered(options, settings.source_options)
+        options = _with_remembered(options, settings.source_options)
+        log.info("Using %s, as last time.", _as_typed(settings.source, options))
+        return settings.source, options
     if len(likely) == 1:
-        log.info("Using %s, the only device found.", likely[0].spec)
+        log.info("Using --source %s, the only device found.", likely[0].spec)
         return likely[0].spec, options
     if likely:
         choices = " or ".join(f"--source {device.spec}" for device in likely)
@@ -129,6 +130,12 @@ def _with_remembered(options: SourceOptions, saved: dict[str, Any]) -> SourceOpt
     except (TypeError, ValueError):
         log.warning("The flags saved for that device make no sense, and are left out.")
         return options
+
+
+def _as_typed(spec: str, options: SourceOptions) -> str:
+    channels = ",".join(map(str, options.channels or ()))
+    flags = {"source": spec, "rate": options.rate, "baud": options.baud, "channels": channels}
+    return " ".join(f"--{name} {value}" for name, value in flags.items() if value)
 
 
 def _is_unplugged(spec: str, devices: list[Device]) -> bool:

@@ -1,5 +1,6 @@
 """An open source as the rest of the program sees it: the chosen channels, fresh, never blocking."""
 
+import logging
 import re
 from contextlib import ExitStack, suppress
 from dataclasses import replace
@@ -18,6 +19,8 @@ from emgcontrol.sources.source import Source, SourceInfo, SourceOptions, Wearabl
 from emgcontrol.sources.watch import QualityWatch
 
 __all__ = ["Delivery", "Feed", "open_feed"]
+
+log = logging.getLogger(__name__)
 
 DEFAULT_OPTIONS = SourceOptions()
 
@@ -39,6 +42,10 @@ class Feed:
             whole = source.open()
             self._columns = _columns(whole, options.channels)
             on_failure.pop_all()
+        if options.rate not in (None, whole.rate):
+            log.warning("%s always runs at %g Hz: --rate is ignored.", whole.name, whole.rate)
+        if whole.live and options.speed != 1:
+            log.warning("%s is live: --speed is ignored.", whole.name)
         inputs = options.channels or whole.inputs
         self.info = replace(whole, channels=len(self._columns), inputs=inputs)
         self._watch = QualityWatch(self.info)

@@ -21,7 +21,7 @@ def ports(monkeypatch):
 @pytest.fixture
 def impatient(monkeypatch):
     """For tests of a device that never answers."""
-    monkeypatch.setattr("emgcontrol.sources.deadline.CONNECT_S", 1.0)
+    monkeypatch.setattr("emgcontrol.sources.deadline.CONNECT_S", 0.6)
 
 
 @pytest.fixture

@@ -1,0 +1,131 @@
+"""`emgcontrol doctor`: what stands between this computer and a first gesture, and the fix."""
+
+import os
+import platform
+import subprocess
+import sys
+from collections.abc import Iterator
+from importlib import metadata
+from typing import Literal, NamedTuple
+
+import typer
+
+from emgcontrol.cli.console import note, results
+from emgcontrol.core.errors import UserError
+from emgcontrol.core.plugins import install_hint
+
+commands = typer.Typer()
+
+PYTHONS = ((3, 11), (3, 14))
+EXTRAS = {
+    "myo": ("pyomyo", "a Myo by its dongle"),
+    "ble": ("bleak", "a Myo by Bluetooth"),
+    "lsl": ("pylsl", "LSL streams"),
+    "report": ("matplotlib", "the report of `evaluate`"),
+    "deep": ("torch", "the LSTM classifiers"),
+}
+DISPLAY_TRIAL = "import pygame; pygame.display.init(); print(pygame.display.get_driver())"
+DISPLAY_TRIAL_S = 15
+UNSEEN_DRIVERS = ("dummy", "offscreen")
+
+
+class Finding(NamedTuple):
+    state: Literal["ok", "absent", "PROBLEM"]
+    subject: str
+    words: str
+
+
+@commands.command()
+def doctor() -> None:
+    """Check Python, extras, pygame, ports, the display and the output, each with its fix."""
+    problems = 0
+    for check in (_python, _extras, _pygame, _ports, _display, _output):
+        for finding in check():
+            results.print("{:8}{}: {}".format(*finding), soft_wrap=True)
+            problems += finding.state == "PROBLEM"
+    note(f"Problems to fix: {problems}." if problems else "Nothing to fix.")
+
+
+def _version(package: str) -> str | None:
+    try:
+        return metadata.version(package)
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def _python() -> Iterator[Finding]:
+    version, (oldest, newest) = platform.python_version(), PYTHONS
+    if oldest <= sys.version_info[:2] <= newest:
+        yield Finding("ok", "Python", f"{version} on {platform.system()}")
+    else:
+        span = "{}.{} to {}.{}".format(*oldest, *newest)
+        yield Finding("PROBLEM", "Python", f"{version} is not supported. Install one from {span}.")
+
+
+def _extras() -> Iterator[Finding]:
+    for extra, (package, purpose) in EXTRAS.items():
+        if version := _version(package):
+            yield Finding("ok", f"Extra {extra}", f"{package} {version}")
+        else:
+            yield Finding("absent", f"Extra {extra}", f"only for {purpose}. {install_hint(extra)}")
+
+
+def _pygame() -> Iterator[Finding]:
+    installed = {name: version for name in ("pygame", "pygame-ce") if (version := _version(name))}
+    if len(installed) == 1:
+        yield Finding("ok", "pygame", "{} {}".format(*installed.popitem()))
+    elif installed:
+        words = f"pygame and pygame-ce overwrite each other's files. {_pygame_repair()}"
+        yield Finding("PROBLEM", "pygame", words)
+    else:
+        yield Finding("PROBLEM", "pygame", f"it is not installed. {_pygame_repair()}")
+
+
+def _pygame_repair() -> str:
+    wanted = "pygame-ce" if sys.version_info >= (3, 14) else "pygame"
+    return f"Run: pip uninstall -y pygame pygame-ce, then: pip install {wanted}"
+
+
+def _ports() -> Iterator[Finding]:
+    from emgcontrol.sources.discovery import find_devices
+    from emgcontrol.sources.port import other_holders, permission_fix
+
+    ports = {device.port: device.name for device in find_devices() if device.port}
+    if not ports:
+        yield Finding("absent", "Ports", "no board or dongle is plugged in. `sim` needs none.")
+    for port, name in ports.items():
+        if sys.platform != "win32" and not os.access(port, os.R_OK | os.W_OK):
+            yield Finding("PROBLEM", port, f"you may not open it. {permission_fix(port)}")
+        elif holders := other_holders(port):
+            yield Finding("PROBLEM", port, f"it is held by {holders}. Close that.")
+        else:
+            yield Finding("ok", port, name)
+
+
+def _display() -> Iterator[Finding]:
+    """Tried in another process, since a broken pygame or display can hang or crash this one."""
+    fix = "Run this on a desktop (on Linux, set DISPLAY). `train FILE` and `record` need none."
+    command = [sys.executable, "-P", "-c", DISPLAY_TRIAL]
+    try:
+        trial = subprocess.run(
+            command, capture_output=True, errors="replace", timeout=DISPLAY_TRIAL_S
+        )
+    except subprocess.TimeoutExpired:
+        yield Finding("PROBLEM", "Display", f"it does not answer. {fix}")
+        return
+    said = (trial.stderr if trial.returncode else trial.stdout).strip().rpartition("\n")[2]
+    if trial.returncode and not said.startswith("pygame.error"):
+        yield Finding("PROBLEM", "Display", f"pygame is broken ({said}). {_pygame_repair()}")
+    elif trial.returncode or said in UNSEEN_DRIVERS:
+        yield Finding("PROBLEM", "Display", f"there is none to show a window on. {fix}")
+    else:
+        yield Finding("ok", "Display", f"windows open through {said}")
+
+
+def _output() -> Iterator[Finding]:
+    from emgcontrol.outputs.choosing import check_output
+
+    try:
+        yield Finding("ok", "Output", check_output())
+    except UserError as error:
+        yield Finding("PROBLEM", "Output", str(error))

@@ -1,0 +1,72 @@
+import pytest
+
+from emgcontrol.core.errors import UserError
+from emgcontrol.core.settings import update_settings
+from emgcontrol.sources.discovery import choose_source, find_devices, remember_source
+from emgcontrol.sources.source import SourceOptions
+
+PLAIN = SourceOptions()
+MYO, UNO, MODEM = (0x2458, 1), (0x2341, 0x43), (0x12D1, 1)
+
+
+def chosen(allow_sim=False):
+    return choose_source(None, PLAIN, allow_sim=allow_sim)[0]
+
+
+def test_ports_are_known_by_their_usb_ids(ports):
+    ports.add("COM1")
+    ports.add("COM2", *MYO)
+    ports.add("COM3", *UNO)
+    ports.add("COM4", 0x2E73, 6)
+    ports.add("COM5", *MODEM)
+    ports.add("/dev/cu.BITalino-DevB")
+    ports.add("/dev/rfcomm0")
+    assert [(device.spec, device.likely) for device in find_devices()] == [
+        ("bitalino:/dev/cu.BITalino-DevB", True),
+        ("bitalino:/dev/rfcomm0", False),
+        ("myo:COM2", True),
+        ("serial:COM3", True),
+        ("spikershield:COM4", True),
+        ("serial:COM5", False),
+    ]
+
+
+def test_with_nothing_found_the_simulator_stands_in_only_where_allowed(ports):
+    ports.add("COM5", *MODEM)
+    assert chosen(allow_sim=True) == "sim"
+    with pytest.raises(UserError, match="No armband or board"):
+        chosen()
+
+
+def test_one_device_is_taken_but_among_two_the_user_chooses(ports):
+    ports.add("COM2", *MYO)
+    assert chosen() == "myo:COM2"
+    ports.add("COM3", *UNO)
+    with pytest.raises(UserError, match="--source myo:COM2 or --source serial:COM3"):
+        chosen(allow_sim=True)
+
+
+def test_the_last_device_comes_with_its_flags_unless_others_are_given(ports):
+    ports.add("COM2", *MYO)
+    ports.add("COM3", *UNO)
+    remember_source("chords:COM3", SourceOptions(baud=9600, channels=(1, 2)))
+    assert choose_source(None, SourceOptions(baud=300), allow_sim=True) == (
+        "chords:COM3",
+        SourceOptions(baud=300, channels=(1, 2)),
+    )
+    assert choose_source("chords:COM3", PLAIN, allow_sim=True) == ("chords:COM3", PLAIN)
+
+
+def test_a_last_device_that_is_unplugged_gives_way(ports):
+    remember_source("myo:COM2", PLAIN)
+    assert (chosen(), chosen(allow_sim=True)) == ("myo:COM2", "sim")
+    ports.add("COM7", *MYO)
+    assert chosen() == "myo:COM7"
+    remember_source("lsl:Amp", PLAIN)
+    assert chosen() == "lsl:Amp"
+
+
+@pytest.mark.parametrize("saved", [{"rate": "fast"}, {"baud": -1}, {"channels": 3}])
+def test_saved_flags_that_make_no_sense_are_left_out(saved):
+    update_settings(source="myo-ble", source_options=saved)
+    assert choose_source(None, PLAIN, allow_sim=False) == ("myo-ble", PLAIN)
