@@ -3,6 +3,7 @@
 import re
 import string
 import sys
+import unicodedata
 
 LETTERS = tuple(string.ascii_lowercase)
 DIGITS = tuple(string.digits)
@@ -92,7 +93,8 @@ PRIMARY = "primary"  # the modifier of shortcuts: Cmd on macOS, Ctrl elsewhere
 
 
 def _squeezed(name: str) -> str:
-    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", name.strip().casefold())
+    plain = unicodedata.normalize("NFKC", name).strip().casefold()  # full-width letters too
+    return re.sub(r"(?<=\w)[\s_-]+(?=\w)", "", plain)
 
 
 _BY_SPELLING = {_squeezed(name): ALIASES.get(name, name) for name in (*ALL_KEYS, *ALIASES)}

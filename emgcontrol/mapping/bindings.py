@@ -26,12 +26,12 @@ from emgcontrol.mapping.effects import (
     Toggle,
     Vector,
     Wheel,
-    down,
-    up,
+    press_for,
+    tap,
 )
 
 ACTIONS = {  # each with the options that it takes besides `cooldown`
-    "tap": ("macos",), "hold": (), "toggle": (), "repeat": ("rate", "delay"),
+    "tap": ("macos",), "hold": ("seconds",), "toggle": (), "repeat": ("rate", "delay"),
     "click": (), "double_click": (), "drag": (),
     "move": (), "pointer": (), "scroll": (), "stick": ("side",),
     "text": (), "macro": (), "layer": ("seconds",),
@@ -90,7 +90,7 @@ def _effect(
     action: str, value: Node, options: dict[str, Node], layers: Collection[str]
 ) -> tuple[Effect, str]:
     match action:
-        case "hold" | "toggle":
+        case "hold" | "toggle" if "seconds" not in options:
             chord = read_chord(value)
             return (Hold if action == "hold" else Toggle)(chord), f"{action} {'+'.join(chord)}"
         case "repeat":
@@ -98,7 +98,8 @@ def _effect(
             rate_hz = rate.number(0.1, limits.REPEAT_HZ, " a second") if rate else 5.0
             delay_s = delay.seconds(1 / limits.REPEAT_HZ, limits.GESTURE_S) if delay else None
             delay_s = delay_s or max(0.5, 1 / rate_hz)
-            return Repeat(chord, rate_hz, delay_s), f"repeat {'+'.join(chord)}"
+            once = tap(chord, within_s=min(delay_s, 1 / rate_hz))
+            return Repeat(once, rate_hz, delay_s), f"repeat {'+'.join(chord)}"
         case "drag":
             return Toggle((_button(value),)), "drag"
         case "move" | "pointer":
@@ -117,30 +118,37 @@ def _effect(
         case "layer":
             layer, seconds = value.choice(layers, "a layer of this map"), options.get("seconds")
             idle_s = seconds.seconds(0.1, limits.WAIT_S) if seconds else None
-            return SwitchLayer(layer, idle_s), f"layer {printable(layer)}"
+            return SwitchLayer(layer, idle_s), f"layer {layer}"
         case "macro":
             return _macro(value)
-    strokes, words = _strokes(action, value)
+    script = _script(action, value, options)
     if "macos" in options:
-        on_macos = _strokes(action, options["macos"])  # checked on every system
-        strokes, words = on_macos if sys.platform == "darwin" else (strokes, words)
-    return Script(tuple((0.0, stroke) for stroke in strokes)), words
+        on_macos = _script(action, options["macos"], options)  # checked on every system
+        return on_macos if sys.platform == "darwin" else script
+    return script
 
 
-def _strokes(action: str, value: Node) -> tuple[list[Stroke], str]:
-    """What is over in an instant: a tap, a click, a double click or text."""
+def _script(action: str, value: Node, options: dict[str, Node]) -> tuple[Script, str]:
+    """What can stand alone or in a macro: a tap, clicks, text, or a hold of a set length."""
     if action == "text":
         text = value.string()
         if not 1 <= len(text) <= limits.TEXT_CHARACTERS:
             value.fail(f"Text has from 1 to {limits.TEXT_CHARACTERS} characters, not {len(text)}.")
         if re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", text):
             value.fail(r"Text can hold no control character but \n and \t. Write \ as \\.")
-        return [Text(text)], f'type "{printable(text[:24])}{"…" * (len(text) > 24)}"'
-    chord = read_chord(value) if action == "tap" else (_button(value),)
+        return Script(
+            ((0, Text(text)),)
+        ), f'type "{printable(text[:24])}{"..." * (len(text) > 24)}"'
+    chord = read_chord(value) if action in ("tap", "hold") else (_button(value),)
+    if action == "hold":
+        if "seconds" not in options:
+            value.fail("A hold in a macro needs its length: add seconds = 0.1.")
+        down_s = options["seconds"].seconds(0, limits.MACRO_S)
+        return press_for(chord, down_s), f"hold {'+'.join(chord)} for {down_s:g} s"
     words = "+".join(_CLICKS.get(key, key) for key in chord)
     if action == "double_click":
-        return (down(chord) + up(chord)) * 2, f"double {words}"
-    return down(chord) + up(chord), words
+        return Script(tap(chord).strokes * 2), f"double {words}"
+    return tap(chord), words
 
 
 def _macro(node: Node) -> tuple[Script, str]:
@@ -148,33 +156,24 @@ def _macro(node: Node) -> tuple[Script, str]:
     if not 1 <= len(steps) <= limits.MACRO_STEPS:
         node.fail(f"A macro has from 1 to {limits.MACRO_STEPS} steps, not {len(steps)}.")
     strokes: list[tuple[float, Stroke]] = []
-    offset_s, words = 0.0, []
+    words: list[str] = []
+    offset_s = 0.0
     for step in steps:
         if isinstance(step.value, int | float):  # a wait or a digit key? Never guess.
             step.fail(f'Write {{ wait = {step.value} }} to wait, or "{step.value}" for a key.')
         action, value, options = _split(step, _MACRO_STEPS)
         if action == "wait":
             offset_s += value.seconds(0, limits.MACRO_S)
-        elif action == "hold":
-            if "seconds" not in options:
-                value.fail("A hold in a macro needs its length: add seconds = 0.1.")
-            chord = read_chord(value)
-            strokes += [(offset_s, stroke) for stroke in down(chord)]
-            offset_s += options["seconds"].seconds(0, limits.MACRO_S)
-            strokes += [(offset_s, stroke) for stroke in up(chord)]
-            words.append(f"hold {'+'.join(chord)}")
         else:
-            instant, said = _strokes(action, value)
-            strokes += [(offset_s, stroke) for stroke in instant]
-            words.append(said)
+            script, said = _script(action, value, options)
+            strokes += [(offset_s + after_s, stroke) for after_s, stroke in script.strokes]
+            offset_s, words = strokes[-1][0], [*words, said]
     if round(offset_s, 6) > limits.MACRO_S:
         node.fail(f"A macro lasts at most {limits.MACRO_S:g} seconds, not {offset_s:g}.")
-    if (
-        sum(len(each.text) for _, each in strokes if isinstance(each, Text))
-        > limits.TEXT_CHARACTERS
-    ):
-        node.fail(f"A macro types at most {limits.TEXT_CHARACTERS} characters in all.")
-    return Script(tuple(strokes)), "macro " + ", ".join(words[:3] + ["…"] * (len(words) > 3))
+    typed = sum(len(stroke.text) for _, stroke in strokes if isinstance(stroke, Text))
+    if typed > limits.TEXT_CHARACTERS:
+        node.fail(f"A macro types at most {limits.TEXT_CHARACTERS} characters, not {typed}.")
+    return Script(tuple(strokes)), "macro " + ", ".join(words[:3] + ["..."] * (len(words) > 3))
 
 
 def _button(node: Node) -> str:

@@ -14,7 +14,7 @@ _UNITS_S = {"": 1.0, "s": 1.0, "sec": 1.0, "second": 1.0, "seconds": 1.0, "ms": 
 
 def printable(text: str) -> str:
     """Text from a map, made safe to show in a terminal or on one line of a screen."""
-    return "".join(each if each.isprintable() else " " for each in text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]", " ", text)
 
 
 @dataclass(frozen=True)

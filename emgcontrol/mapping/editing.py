@@ -99,7 +99,9 @@ def _key_of(table: _Table, name: str) -> str:
 
 
 def _options(binding: _Table, action: str) -> dict[str, Any]:
-    kept = {"cooldown", *ACTIONS.get(action, ())} - {"macos"}  # that would override the new keys
+    """The cooldown always stays. `macos` never does: it would override the new keys."""
+    same_action = _key_of(binding, action) in binding
+    kept = {"cooldown", *(ACTIONS.get(action, ()) if same_action else ())} - {"macos"}
     return {name: binding[name] for name in binding if gesture_key(name) in kept}
 
 

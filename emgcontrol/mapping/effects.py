@@ -1,13 +1,16 @@
 """What a gesture can be bound to."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 from emgcontrol.core.actions import Press, Release, Text
+from emgcontrol.core.keys import PAD_BUTTONS
 
 Chord = tuple[str, ...]  # keys in the order in which they go down
 Vector = tuple[float, float]
 Stroke = Press | Release | Text
+PAD_TAP_S = 0.05  # games look at a pad once a frame, and would miss an instant
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Hold:
 
 @dataclass(frozen=True)
 class Repeat:
-    chord: Chord
+    script: Script
     rate_hz: float
     delay_s: float  # from the first tap to the second
 
@@ -95,3 +98,12 @@ def down(chord: Chord) -> list[Stroke]:
 
 def up(chord: Chord) -> list[Stroke]:
     return [Release(key) for key in reversed(chord)]
+
+
+def press_for(chord: Chord, down_s: float) -> Script:
+    return Script((*((0, each) for each in down(chord)), *((down_s, each) for each in up(chord))))
+
+
+def tap(chord: Chord, *, within_s: float = math.inf) -> Script:
+    on_pad = any(key in PAD_BUTTONS for key in chord)
+    return press_for(chord, min(PAD_TAP_S, within_s / 2) if on_pad else 0)

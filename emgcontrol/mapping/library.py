@@ -1,5 +1,6 @@
 """Where maps live: those that ship with the program, and the user's own, which come first."""
 
+import logging
 import os
 import re
 from dataclasses import dataclass, replace
@@ -9,11 +10,12 @@ from pathlib import Path
 from emgcontrol.core.errors import UserError, suggest
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.core.storage import atomic_write, home
-from emgcontrol.core.text import decode_text
+from emgcontrol.core.text import decode_text, guess_encoding
 from emgcontrol.mapping import limits
 from emgcontrol.mapping.gesture_map import GestureMap
 from emgcontrol.mapping.parsing import check_size, parse_mapping
 
+log = logging.getLogger(__name__)
 _IN_WHEEL = Path(__file__).with_name("shipped")
 SHIPPED_FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[2] / "mappings"
 _WINDOWS_DEVICES = {"con", "prn", "aux", "nul"} | {
@@ -76,6 +78,12 @@ def read_mapping_text(path: Path) -> str:
     text = decode_text(data)
     if "\0" in text or text.startswith(r"{\rtf"):
         raise UserError(f"{path} is not plain text. A map is a TOML file: save it as plain text.")
+    if guess_encoding(data) == "cp1252":  # only a guess: no file says which code page it is in
+        log.warning(
+            "%s is not UTF-8, and was read as Western European text. "
+            "If its letters come out wrong, save it as UTF-8.",
+            path,
+        )
     return text
 
 

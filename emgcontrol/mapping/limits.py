@@ -1,7 +1,8 @@
 """The most that a map may ask. docs/mappings.md states the same figures."""
 
 FILE_BYTES = 64 * 1024
-NESTING = 8
+NESTING = 8  # of brackets
+WORD_CHARACTERS = 200  # in a name or number without quotes
 LAYERS = 32
 SEQUENCE_GESTURES = 8
 CHORD_KEYS = 6

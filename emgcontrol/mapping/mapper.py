@@ -126,7 +126,7 @@ class Mapper:
         match binding.effect:
             case Script() as script:
                 if not self._performer.run(script, trigger, self._now_s):
-                    self.last_action = "nothing (its macro is still running)"
+                    self.last_action = "nothing (still running)"
             case Toggle(chord):
                 self.last_action += " on" if self._performer.toggle(chord, trigger) else " off"
             case SwitchLayer(layer, _) if layer in (BASE, self.layer):

@@ -75,7 +75,7 @@ def _step(written: str, node: Node) -> Step:
     if held_s is None or held_s > limits.GESTURE_S:
         node.fail(f"Hold '{written}' for at most {limits.GESTURE_S:g} seconds, as in 'for 2 s'.")
     gesture = gesture_name(written)
-    if not gesture or not gesture.isprintable():
+    if not gesture or printable(gesture) != gesture:
         node.fail("A gesture's name is missing, or holds a character that cannot be shown.")
     if gesture == REST:
         node.fail("'rest' is the absence of a gesture, and cannot be bound. Remove it.")
@@ -88,7 +88,7 @@ def _layers(sections: dict[str, Node], timing: Timing, lock: Lock | None) -> dic
     tables = {BASE: sections["gestures"]}
     for table in sections["layers"].entries() if "layers" in sections else []:
         name = gesture_key(table.key)
-        if name in tables or not name or not name.isprintable():
+        if name in tables or not name or printable(name) != name:
             table.fail(f"A layer cannot be called '{table.key}' here. Choose another name.")
         if len(tables) > limits.LAYERS:
             table.fail(f"A map has at most {limits.LAYERS} layers. Split it into several maps.")

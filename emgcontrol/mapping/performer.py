@@ -70,8 +70,7 @@ class Performer:
         """Begin a script, unless this trigger's is still running."""
         if any(owner == trigger for _, _, owner, _ in self._due):
             return False
-        for offset_s, stroke in script.strokes:
-            heapq.heappush(self._due, (now_s + offset_s, next(self._order), trigger, stroke))
+        self._schedule(script, trigger, now_s)
         self.catch_up(now_s)
         return True
 
@@ -90,9 +89,10 @@ class Performer:
         match effect:
             case Hold(chord):
                 self._strike(down(chord))
-            case Repeat(chord, _, delay_s):
-                self._strike(down(chord) + up(chord))
+            case Repeat(script, _, delay_s):
+                self._schedule(script, (), now_s)
                 self._next_repeat_s = now_s + delay_s
+                self.catch_up(now_s)
             case Wheel((x, y)):  # the first notch comes at once, so a short gesture scrolls too
                 almost_one = (1 - 1e-6) / max(abs(x), abs(y))
                 self._notches = _Carry(x * almost_one, y * almost_one)
@@ -107,11 +107,11 @@ class Performer:
 
     def catch_up(self, now_s: float) -> None:
         """Do what is due."""
+        if isinstance(self._lasting, Repeat) and self._next_repeat_s <= now_s:
+            self._schedule(self._lasting.script, (), now_s)
+            self._next_repeat_s += 1 / self._lasting.rate_hz
         while self._due and self._due[0][0] <= now_s:
             self._strike([heapq.heappop(self._due)[-1]])
-        if isinstance(self._lasting, Repeat) and self._next_repeat_s <= now_s:
-            self._strike(down(self._lasting.chord) + up(self._lasting.chord))
-            self._next_repeat_s += 1 / self._lasting.rate_hz
 
     def travel(self, duration_s: float, effort: float) -> None:
         """Move the pointer or the wheel by what is owed for this stretch of time."""
@@ -138,6 +138,10 @@ class Performer:
         self._holders.clear()
         self._toggled.clear()
         self._due.clear()
+
+    def _schedule(self, script: Script, owner: Trigger, now_s: float) -> None:
+        for offset_s, stroke in script.strokes:
+            heapq.heappush(self._due, (now_s + offset_s, next(self._order), owner, stroke))
 
     def _strike(self, strokes: Iterable[Stroke]) -> None:
         """A key goes down for its first holder, and up when the last lets go."""

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Iterator
 from itertools import dropwhile
 from typing import Any, NamedTuple
@@ -54,9 +55,11 @@ def tidy(text: str) -> str:
 
 def load(text: str) -> dict[str, Any]:
     for token in _tokens(text):
-        dots = 0 if token.text[0] in "\"'#" else token.text.count(".")
-        if token.depth + dots > limits.NESTING:
+        bare = "" if token.text[0] in "\"'#" else token.text
+        if token.depth + bare.count(".") > limits.NESTING:
             raise BadToml(f"line {token.line}: too many brackets or dots. Close what is open.")
+        if len(bare) > limits.WORD_CHARACTERS:
+            raise BadToml(f"line {token.line}: a name or number is too long. Shorten it.")
     try:
         return tomllib.loads(text)
     except ValueError as error:
@@ -66,12 +69,16 @@ def load(text: str) -> dict[str, Any]:
 def line_of(text: str, path: KeyPath) -> int:
     """The line on which valid TOML gives the value at `path`, or the most of that path."""
     table: KeyPath = ()
+    listed: Counter[KeyPath] = Counter()
     best_line, best_depth = 1, 0
     for statement in _statements(text):
         written = "".join(token.text for token in statement)
         content: Any = tomllib.loads(written)
         if written.lstrip().startswith("["):
             table, content = _header_path(content), {}
+            if written.lstrip().startswith("[["):  # one more item of a list of tables
+                listed[table] += 1
+                table = (*table, listed[table] - 1)
         if table[: len(path)] != path[: len(table)]:
             continue
         depth = min(len(table), len(path))

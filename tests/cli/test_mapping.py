@@ -57,6 +57,12 @@ def test_check_exits_2_on_a_mistake(cli, tmp_path):
     )
 
 
+def test_a_guessed_code_page_is_a_note(cli, own):
+    (own / "mine.toml").write_bytes('[gestures]\nfist = { text = "Grüße" }'.encode("cp1252"))
+    code, out, err = cli("mapping", "check", "mine")
+    assert code == 0 and "Grüße" in out and "save it as UTF-8" in err
+
+
 def test_a_misspelt_gesture_is_a_note(cli, own):
     (own / "mine.toml").write_text(MINE.replace("fist", "fsit"))
     code, _, err = cli("mapping", "check", "mine")

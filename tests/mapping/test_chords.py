@@ -13,6 +13,7 @@ from emgcontrol.mapping.chords import parse_chord
         ("Ctrl Alt Del", "ctrl alt delete"),
         ("z+ctrl+Ctrl", "ctrl z"),
         ("esc", "escape"),
+        ("\uff45\uff53\uff43", "escape"),  # full-width, from an East Asian keyboard
         (" Return ", "enter"),
         ("Win+D", "cmd d"),
         ("Left Shift + Left Arrow", "shift left"),

@@ -61,6 +61,12 @@ def test_new_keys_replace_those_for_macos_too():
     assert "macos" not in set_binding(TEXT, "wave_in", "tap", "a")
 
 
+def test_options_stay_with_their_action():
+    text = '[gestures]\nfist = { layer = "base", seconds = 5 }'
+    assert parse_mapping(set_binding(text, "fist", "hold", "a")).describe("fist") == "hold a"
+    assert "rate = 9" in set_binding(TEXT, "fist", "repeat", "a")
+
+
 def test_a_binding_spread_over_lines_keeps_its_comments():
     edited = set_binding(TEXT, "fist", "hold", "a")
     assert parse_mapping(edited).describe("fist") == "hold a"

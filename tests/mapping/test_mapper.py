@@ -37,6 +37,12 @@ def test_a_saved_map_of_the_first_format_does_what_its_comments_say():
         ('{ repeat = "a", rate = 0.5 }', "0 +a -a, 2 +a -a"),
         ('{ click = "right" }', "0 +mouse_right -mouse_right, 2 +mouse_right -mouse_right"),
         ('{ double_click = "left", cooldown = 5 }', "0" + " +mouse_left -mouse_left" * 2),
+        ('{ hold = "e", seconds = 0.2 }', "0 +e, 0.2 -e, 2 +e, 2.2 -e"),
+        ('"pad_a"', "0 +pad_a, 0.05 -pad_a, 2 +pad_a, 2.05 -pad_a"),
+        (
+            '{ repeat = "pad_a", rate = 1.25, cooldown = 5 }',
+            "0 +pad_a, 0.05 -pad_a, 0.8 +pad_a, 0.85 -pad_a",
+        ),
         ('"drag"', "0 +mouse_left, 2 -mouse_left"),
         ('{ text = "Grüße" }', "0 'Grüße', 2 'Grüße'"),
         ('{ hold = "pad_a", cooldown = 2.5 }', "0 +pad_a, 1 -pad_a"),

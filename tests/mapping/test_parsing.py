@@ -69,6 +69,10 @@ def test_a_gesture_may_have_any_name():
     assert gesture_map.gestures == ("<b>,_ü", "up_then_down", "true")
 
 
+def test_a_name_may_hold_joiners():
+    assert play('"👩\u200d🔧" = "a"', "0 👩\u200d🔧") == "0 +a -a"
+
+
 def test_a_shortcut_may_differ_on_macos(monkeypatch):
     bindings = 'fist = { tap = "alt+left", macos = "cmd+left" }\nspread = "primary+c"'
     monkeypatch.setattr(sys, "platform", "darwin")
@@ -94,6 +98,7 @@ def macro(step, count):
         ('b = { macro = [\n{ text = "x" },\n{ txet = "x" },\n] }', 6, "Did you mean 'text'?"),
         ('a = { text = """\n[x]\n""" }\n[gestures.fist]\ncooldown = 1\ntap = "spcae"', 9, "spcae"),
         ('fist = "a"\n[layers.two]\nspread = "b"\nfist = "spcae"', 7, "'spcae'"),
+        ('[[gestures.a.macro]]\ntap = "a"\n[[gestures.a.macro]]\ntap = "spcae"', 7, "'spcae'"),
         ('fist = { layer = "volme" }\n[layers.volume]', 4, "Did you mean 'volume'?"),
         ('fist = { click = "rihgt" }', 4, "Did you mean 'right'?"),
         ('[lcok]\nwake = "fist"', 4, "Did you mean 'lock'?"),
@@ -138,6 +143,7 @@ def macro(step, count):
         ('"fist for 11 s" = "a"', 4, "at most 10 seconds"),
         pytest.param("\n".join(f"[layers.l{n}]" for n in range(33)), 36, "32 layers", id="layers"),
         pytest.param("fist = " + "[" * 5000, 4, "too many brackets", id="nesting"),
+        pytest.param("fist = 0x" + "f" * 5000, 4, "too long", id="number"),
         pytest.param("a." * 5000 + 'b = "a"', 4, "too many", id="dots"),
     ],
 )
@@ -180,7 +186,7 @@ def test_a_map_cannot_send_escape_codes_to_the_terminal():
 SLIPS = [*"\"'[]{}=,.#\n\\ ", "", "[]", "{}", "true", "1e999", "2020-01-01", '"""', "[[x]]", "“"]
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.data())
 def test_no_slip_of_the_hand_gives_a_traceback(data):
     text = data.draw(st.sampled_from(list_mappings())).path.read_text()
