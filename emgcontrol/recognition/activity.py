@@ -20,7 +20,8 @@ class ActivityDetector:
     """
 
     def __init__(self, step_s: float, traits: Traits, threshold: float, quiet_s: float) -> None:
-        weakest = float(traits.effort_ranges[1:].mean(axis=1).min())
+        self._resting = max(float(traits.resting), 1.0)
+        weakest = float(traits.effort_ranges[1:].mean(axis=1).min()) / self._resting
         self._rise = max(min(threshold, (1 + weakest) / 2) - 1, 0.1)
         self._quiet_steps = max(1, round(quiet_s / step_s))
         self.calm_steps = self._quiet_steps  # since the muscles last worked
@@ -30,8 +31,8 @@ class ActivityDetector:
         return self.calm_steps < self._quiet_steps
 
     def step(self, level: float) -> bool:
-        """Whether the muscles are at work, given their level (rest is 1)."""
-        working = level - 1 > self._rise * (RELEASE if self.active else 1)
+        """Whether the muscles are at work, given their level."""
+        working = level / self._resting - 1 > self._rise * (RELEASE if self.active else 1)
         self.calm_steps = 0 if working else self.calm_steps + 1
         return self.active
 

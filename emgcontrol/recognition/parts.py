@@ -11,6 +11,7 @@ from emgcontrol.recognition.classifiers.linear import Lda, Logistic
 from emgcontrol.recognition.classifiers.neighbours import Knn
 from emgcontrol.recognition.classifiers.networks import CnnLstm, Lstm
 from emgcontrol.recognition.classifiers.svm import Svm
+from emgcontrol.recognition.classifiers.wary_svm import WarySvm
 from emgcontrol.recognition.votes.evidence import EvidenceVote
 from emgcontrol.recognition.votes.majority import MajorityVote
 from emgcontrol.recognition.votes.race import RaceVote
@@ -69,6 +70,7 @@ PARTS: dict[str, dict[str, Any]] = {
     },
     "classifier": {
         "svm": Svm,
+        "wary_svm": WarySvm,
         "lda": Lda,
         "knn": Knn,
         "forest": Forest,

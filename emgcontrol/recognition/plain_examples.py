@@ -1,16 +1,17 @@
 """Examples as the published pipelines choose them: sliding windows, or whole repetitions."""
 
-from collections.abc import Callable, Iterator
-from itertools import pairwise
+from collections.abc import Callable
 
 import numpy as np
 
 from emgcontrol.core.arrays import Floats, Ints
+from emgcontrol.dsp.runs import runs
 from emgcontrol.dsp.windows import windows_at
 from emgcontrol.recognition.alignment import IGNORED, Take
 from emgcontrol.recognition.examples import Examples, TrainingSet
 
 BLOCK_SAMPLES = 2**20  # windows are described in blocks of about this size, to bound the memory
+NOTHING = [np.empty((0, 0))]
 
 
 def windows(
@@ -33,7 +34,7 @@ def windows(
         for number, take in enumerate(training.takes)
         if (own := owners[kept] == number).any()
     ]
-    return Examples(np.concatenate(features or [np.empty((0, 0))]), classes[kept])
+    return Examples(np.concatenate(features or NOTHING), classes[kept])
 
 
 def repetitions(training: TrainingSet, *, whole: bool = True, opening: bool = True) -> Examples:
@@ -45,12 +46,14 @@ def repetitions(training: TrainingSet, *, whole: bool = True, opening: bool = Tr
     spans = []
     for take in training.takes:
         for label, start, stop in runs(take.cued):
+            if label == IGNORED:
+                continue
             if whole:
                 spans.append((label, take.signal[start:stop]))
             if opening and len(piece := _opening(take, label, start, stop, training.window)):
                 spans.append((label, piece))
     features = [training.describe(span.T[None]) for _, span in spans]
-    return Examples(np.concatenate(features), np.array([label for label, _ in spans]))
+    return Examples(np.concatenate(features or NOTHING), np.array([n for n, _ in spans], int))
 
 
 def label_windows(labels: Ints, length: int, step: int) -> tuple[Ints, Ints]:
@@ -84,14 +87,6 @@ def describe_at(
     block = max(1, BLOCK_SAMPLES // (length * signal.shape[1]))
     blocks = np.split(ends, range(block, len(ends), block))
     return np.concatenate([describe(windows_at(signal, some, length)) for some in blocks])
-
-
-def runs(labels: Ints) -> Iterator[tuple[int, int, int]]:
-    """Class, first sample and end of each stretch with one known label."""
-    edges = np.flatnonzero(np.diff(labels, prepend=IGNORED, append=IGNORED)).tolist()
-    for start, stop in pairwise(edges):
-        if labels[start] != IGNORED:
-            yield int(labels[start]), start, stop
 
 
 def _opening(take: Take, label: int, start: int, stop: int, length: int) -> Floats:

@@ -96,9 +96,9 @@ class Recipe:
             yield from held if role in LISTS else filter(None, [held])
 
     def changed(self, changes: Sequence[str]) -> "Recipe":
-        """With changes such as `classifier=knn`, `k=5` or `bandpass.low_hz=30`, made in order."""
+        """With changes such as `classifier=knn`, `k=5` or `bandpass.low_hz=30`; parts go first."""
         recipe = self
-        for change in changes:
+        for change in sorted(changes, key=lambda each: spelling(each.split("=")[0]) not in PARTS):
             path, equals, value = change.partition("=")
             try:
                 if not equals:

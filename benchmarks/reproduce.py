@@ -1,0 +1,185 @@
+"""The published pipelines on public recordings: the table in docs/evaluation.md.
+
+python benchmarks/reproduce.py [PRESET...] [--columns paper honest default] [--people N]
+"""
+
+import argparse
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from joblib import Parallel, delayed, parallel_config
+from sklearn.model_selection import KFold, ShuffleSplit
+
+from emgcontrol import Recording
+from emgcontrol.evaluation.measuring import measure
+from emgcontrol.evaluation.scores import Tally
+from emgcontrol.evaluation.splits import Fold, by_repetition
+from emgcontrol.recognition.examples import Examples
+from emgcontrol.recognition.frontend import Frontend
+from emgcontrol.recognition.recipe import Recipe, load_recipe
+from emgcontrol.recognition.training import choose_examples, fit_model, fit_stages, takes_for
+
+DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+COLUMNS = ("paper", "honest", "default")
+Person = list[Recording]
+
+
+def read_person(file: Path, prefix: str = "") -> Person:
+    with np.load(file) as packed:
+        names = [key.removeprefix("samples/") for key in packed if key.startswith("samples/")]
+        gestures, rate = packed["gestures"], float(packed["rate"])
+        return [
+            Recording(packed[f"samples/{name}"], rate, gestures[packed[f"labels/{name}"]], name)
+            for name in names
+            if name.startswith(prefix)
+        ]
+
+
+def whole(file: Path) -> list[Person]:
+    return [read_person(file)]
+
+
+def opposite_channels(file: Path) -> list[Person]:
+    """The first wearing, through the sensors on either side of the forearm."""
+    return [[replace(each, samples=each.samples[:, [0, 4]]) for each in read_person(file, "1/")]]
+
+
+def each_channel_in_fifths(file: Path) -> list[Person]:
+    """The paper has one channel and five repetitions; these are two channels of one long hold."""
+    fifths = [
+        each[n * len(each) // 5 : (n + 1) * len(each) // 5]
+        for each in read_person(file)
+        for n in range(5)
+    ]
+    return [[replace(each, samples=each.samples[:, n]) for each in fifths] for n in range(2)]
+
+
+def as_collected(person: Person) -> Fold:
+    sides = ([each for each in person if each.name.startswith(side)] for side in ("train", "test"))
+    return Fold("", *sides)
+
+
+def latest_repetitions(person: Person) -> Fold:
+    return by_repetition("", person, None)[0]
+
+
+def random_split_accuracy(recipe: Recipe, examples: Examples, splitter: object) -> float:
+    hits = []
+    for training, test in splitter.split(examples.classes):
+        scores = examples.features[test]
+        for stage in fit_stages(recipe, Examples(*(each[training] for each in examples[:2]))):
+            scores = stage(scores)
+        hits.append(scores.argmax(axis=1) == examples.classes[test])
+    return 100 * np.concatenate(hits).mean()
+
+
+def random_windows(splitter: object, recipe: Recipe, people: Sequence[Person]) -> float:
+    """Each person's windows, all of them, with the classes balanced and split at random."""
+
+    def accuracy(person: Person) -> float:
+        model = fit_model(person, recipe)
+        frontend = Frontend(model.recipe.changed(["most=100000"]), model.rate)
+        examples = choose_examples(frontend, takes_for(model, person), model.gestures)
+        return random_split_accuracy(recipe, examples, splitter)
+
+    return np.mean(Parallel()(map(delayed(accuracy), people)))
+
+
+def pooled_repetitions(recipe: Recipe, people: Sequence[Person]) -> float:
+    """Everyone's repetitions as they are, with no rest, in five random 80/20 splits."""
+    cues = [(each, *cue) for person in people for each in person for cue in each.cues()]
+    describe = Frontend(recipe, people[0][0].rate).describe
+    features = np.vstack(
+        [describe(each.samples[start:stop].T[None]) for each, _, start, stop in cues]
+    )
+    _, classes = np.unique([gesture for _, gesture, _, _ in cues], return_inverse=True)
+    splitter = KFold(5, shuffle=True, random_state=0)
+    return random_split_accuracy(recipe, Examples(features, classes), splitter)
+
+
+def whole_repetitions(recipe: Recipe, people: Sequence[Person]) -> float:
+    recipe = recipe.changed(["opening=false"])
+    return tally(recipe, map(as_collected, people), presses=False).accuracy
+
+
+def first_presses(recipe: Recipe, people: Sequence[Person]) -> float:
+    return tally(recipe, map(as_collected, people)).press_figures()["right"]
+
+
+def tally(
+    recipe: Recipe, folds: Iterator[Fold], realign: bool = False, presses: bool = True
+) -> Tally:
+    jobs = (delayed(measure)(recipe, fold, realign, presses=presses) for fold in folds)
+    return Tally.total(counted for counted, _ in Parallel()(jobs))
+
+
+@dataclass(frozen=True)
+class Row:
+    folder: str
+    read: Callable[[Path], list[Person]]
+    published: str
+    paper: Callable[[Recipe, Sequence[Person]], float]
+    honest: Callable[[Person], Fold]
+    realign: bool = False  # where a cue covers a take of which the gesture is a small part
+    most_people: int | None = None
+
+
+ROWS = {
+    "myo-racer": Row("flicks", whole, "97.8", first_presses, as_collected, realign=True),
+    "spectral": Row(
+        "kilohertz",
+        whole,
+        "86.0",
+        partial(random_windows, KFold(10, shuffle=True, random_state=0)),
+        as_collected,
+    ),
+    "sotf": Row("fingers", whole, "87.65", pooled_repetitions, latest_repetitions),
+    "pca-svm": Row("bitalino", each_channel_in_fifths, "80 to 86", whole_repetitions, as_collected),
+    "two-channel": Row(
+        "wrist",
+        opposite_channels,
+        "94.17",
+        partial(random_windows, ShuffleSplit(1, test_size=0.3, random_state=0)),
+        latest_repetitions,
+        most_people=10,
+    ),
+}
+
+
+def cell(column: str, preset: str, people: Sequence[Person]) -> str:
+    row, recipe = ROWS[preset], load_recipe("default" if column == "default" else preset)
+    if column == "paper":
+        return f"{row.paper(recipe, people):.1f}"
+    total = tally(recipe, map(row.honest, people), row.realign)
+    presses = total.press_figures()
+    return f"{total.balanced_accuracy:.1f} / {presses['right']:.1f} / {presses['clean']:.1f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("presets", nargs="*", metavar="PRESET", help=", ".join(ROWS))
+    parser.add_argument("--columns", nargs="+", choices=COLUMNS, default=COLUMNS)
+    parser.add_argument("--people", type=int, help="only the first so many of each data set")
+    parser.add_argument("--data", type=Path, default=DATA)
+    parser.add_argument("--jobs", type=int, default=-1)
+    arguments = parser.parse_args()
+    if set(arguments.presets) - set(ROWS) or not arguments.data.is_dir():
+        parser.error(f"choose from {', '.join(ROWS)}, and put the recordings in {arguments.data}")
+
+    print("| preset | data | published |", " | ".join(arguments.columns), "|")
+    for preset in arguments.presets or ROWS:
+        row = ROWS[preset]
+        files = sorted((arguments.data / row.folder).glob("*.npz"))
+        files = files[: arguments.people or row.most_people]
+        people = [person for file in files for person in row.read(file)]
+        with parallel_config(n_jobs=arguments.jobs):
+            cells = [cell(column, preset, people) for column in arguments.columns]
+        data = f"`{row.folder}`, {len(files)}"
+        print(f"| `{preset}` | {data} | {row.published} |", " | ".join(cells), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()
