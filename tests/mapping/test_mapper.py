@@ -64,6 +64,10 @@ def test_a_key_that_two_gestures_hold_goes_up_when_the_last_lets_go():
     )
 
 
+def test_a_toggle_is_off_after_a_break():
+    assert play('fist = { toggle = "w" }', "0 fist, 1 cut, 2 fist") == "0 +w, 1 -w, 2 +w"
+
+
 def test_the_left_arm_mirrors_the_waves_only():
     text = '[gestures]\nwave_in = "a"\nwave_out = "d"\nfist = "f"'
     by_setting = Mapper(parse_mapping(text), left_arm=True)

@@ -66,9 +66,16 @@ maps = st.fixed_dictionaries(
     {"gestures": layers(), "layers": table(one=layers(), two=layers())}, optional={"lock": locks}
 ).map(lambda content: parse_mapping(tomlkit.dumps(content)))
 
-pauses_s = st.sampled_from([0, 1 / 64, 0.25, 0.25, 0.75, 1, 2.5])
-moves = st.sampled_from([*GESTURES * 2, "spread", "rest", "rest"])
-faults = st.sampled_from(["silence", "reload", "lost end", "stray end", "clock goes back"])
+PAUSES_S = [0, 1 / 64, 0.25, 0.25, 0.75, 1, 2.5]
+MOVES = [*GESTURES * 2, "spread", "rest", "rest"]
+FAULTS = ["silence", "silence", "reload", "lost end", "stray end", "clock goes back"]
+
+
+def timelines(length, *choices):
+    """From a seed, since only long timelines come back to a toggle or a macro after a fault."""
+    return st.randoms(use_true_random=True).map(
+        lambda random: [tuple(map(random.choice, (PAUSES_S, *choices))) for _ in range(length)]
+    )
 
 
 class Desktop:
@@ -90,14 +97,10 @@ class Desktop:
                     (self.down.add if x or y else self.down.remove)(f"{side} stick")
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(
     st.lists(maps, min_size=1, max_size=2),
-    st.lists(
-        st.tuples(pauses_s, moves | moves | faults, st.sampled_from([0, 0.5, 1, math.nan])),
-        min_size=15,
-        max_size=40,
-    ),
+    timelines(400, MOVES * 4 + FAULTS, [0, 0.5, 1, math.nan]),
 )
 def test_every_down_has_its_up(gesture_maps, timeline):
     desktop, mapper, now_s, current = Desktop(), Mapper(gesture_maps[0]), 0.0, None
@@ -144,10 +147,7 @@ def run(gesture_map, timeline, step_s):
     return actions, mapper
 
 
-sound_timelines = st.lists(st.tuples(pauses_s, moves), min_size=10, max_size=25)
-
-
-@given(maps, sound_timelines)
+@given(maps, timelines(80, MOVES))
 def test_how_often_time_is_told_changes_no_key(gesture_map, timeline):
     fine, coarse = (
         [each for each in run(gesture_map, timeline, step_s)[0] if type(each) in KEY_ACTIONS]
@@ -156,7 +156,7 @@ def test_how_often_time_is_told_changes_no_key(gesture_map, timeline):
     assert fine == coarse
 
 
-@given(maps, sound_timelines)
+@given(maps, timelines(80, MOVES))
 def test_a_resting_arm_holds_only_what_is_toggled(gesture_map, timeline):
     actions, mapper = run(gesture_map, timeline, 0.25)
     desktop = Desktop()
