@@ -21,7 +21,7 @@ from emgcontrol.sources.feed import Feed
 from emgcontrol.sources.sim import SimSource
 
 log = logging.getLogger(__name__)
-FRAME_RATE, IDLE_FRAME_RATE = 60, 20
+FRAME_RATE, IDLE_FRAME_RATE = 60, 15
 LONGEST_FRAME_S = 0.1  # after a stall, the game slows down rather than jumps
 LAST_LOOK_S = 2.5  # at the result, when a replay or the time has run out
 

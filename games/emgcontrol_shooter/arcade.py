@@ -18,6 +18,7 @@ from emgcontrol_shooter.tutorial import Tutorial
 READY_S = 1.5  # after a pause, for the arm to let go of the gesture that ended it
 OFFER_AFTER_S = 1.8  # into a rest, once the last power-ups are in
 UNATTENDED_REST_S = 3.5
+LAST_BLAST_S = 1.2  # to see what ended the round
 
 
 class Page(Enum):
@@ -145,10 +146,12 @@ class Arcade:
             self.progress.taught = sorted({*self.progress.taught, *self._lessons()})
             self._save()
         if world.phase == "over":
-            if self.setup.attended:
-                self.end_round()
-            else:
+            if not self.setup.attended:
                 self.start()
+            elif world.phase_s >= LAST_BLAST_S:
+                self.end_round()
+        elif keys:
+            flight.wall_s = 0.0  # those at a keyboard have a key for that
         elif flight.wall_s >= WALL_PAUSE_S:
             flight.wall_s = 0.0
             self.pause()

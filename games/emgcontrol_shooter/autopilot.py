@@ -11,7 +11,7 @@ from emgcontrol_shooter.rules.world import World
 LEAD_S = 0.42  # the ship flies on for about this long after the arm lets go
 SHORTEST_S, SQUEEZE_S, RELAX_S = 0.3, 0.45, 0.15
 SET_OFF_PX, ARRIVED_PX = 85, 20
-DANGER_PX = 150
+DANGER_S, CLEAR_PX = 2.0, 160
 
 
 class Autopilot:
@@ -59,10 +59,12 @@ def _goal_x(world: World) -> float:
     """Clear of whatever is about to strike, or else below the lowest virus."""
     ship = world.ship
     for virus in world.viruses:
-        closing = -virus.radius < ship.y - virus.y < DANGER_PX
-        if closing and abs(virus.x - ship.x) < virus.radius + 40:
-            return virus.x + math.copysign(DANGER_PX, ship.x - virus.x)
-    prey = [v for v in world.viruses if v.y < ship.y - DANGER_PX and v.kind is not viruses.VENOM]
+        due_s = (ship.y - virus.y) / max(1, virus.kind.fall_px_s)
+        x = virus.x + virus.drift_px_s * max(0, due_s)
+        if -0.5 < due_s < DANGER_S and abs(x - ship.x) < virus.radius + 70:
+            side = ship.x - x if CLEAR_PX < x < WIDTH - CLEAR_PX else WIDTH / 2 - x
+            return x + math.copysign(CLEAR_PX, side)
+    prey = [v for v in world.viruses if v.y < ship.y - CLEAR_PX and v.kind is not viruses.VENOM]
     if lowest := max(prey, key=lambda virus: virus.y, default=None):
         return lowest.home_x if lowest.kind is viruses.WEAVER else lowest.x
     return world.pickups[0].x if world.pickups else WIDTH / 2

@@ -6,7 +6,7 @@ from emgcontrol_shooter.rules.space import TICK_S, Happening, Intent
 from emgcontrol_shooter.rules.world import Rules, World
 from emgcontrol_shooter.tutorial import Tutorial
 
-WALL_PAUSE_S = 1.6  # every gesture has a job, so pausing is pushing on against the edge
+WALL_PAUSE_S = 2.0  # every gesture has a job, so pausing is pushing on against the edge
 TURN_WITHIN_PX = 30  # of the edge, the shuttle always leaves it
 
 

@@ -1,4 +1,4 @@
-"""The sounds, synthesised when first heard. With no audio device the game is silent."""
+"""The sounds, synthesised at the start. With no audio device the game is silent."""
 
 import io
 import logging
@@ -14,7 +14,6 @@ from emgcontrol_shooter.rules.space import Happening
 
 log = logging.getLogger(__name__)
 RATE = 22050
-PENTATONIC = (0, 2, 4, 7, 9, 12, 14, 16, 19, 21)  # a streak of kills climbs this scale
 
 
 class Tone(NamedTuple):
@@ -28,7 +27,6 @@ class Tone(NamedTuple):
 TONES = {
     "shot": Tone((12,), 0.08, 0.07, slide=-14),
     "hit": Tone((-5,), 0.04, 0.12, noise=0.5),
-    "kill": Tone((0,), 0.16, 0.22, noise=0.3),
     "boss": Tone((-17, -24, -29), 0.35, 0.5, slide=-7, noise=0.7),
     "ship_hit": Tone((-10,), 0.6, 0.45, slide=-20, noise=0.6),
     "earth_hit": Tone((-26,), 0.5, 0.5, slide=-9, noise=0.45),
@@ -39,6 +37,8 @@ TONES = {
     "over": Tone((0, -4, -7, -12), 0.3, 0.3),
     "menu": Tone((7,), 0.05, 0.14),
 }
+# A streak of kills climbs a pentatonic scale.
+KILLS = [Tone((note,), 0.16, 0.22, noise=0.3) for note in (0, 2, 4, 7, 9, 12, 14, 16, 19, 21)]
 
 
 def synthesise(tone: Tone) -> bytes:
@@ -63,10 +63,10 @@ class Sounds:
         self._cursor: object = None
         try:
             pygame.mixer.init()
-            self._audible = True
+            for tone in (*TONES.values(), *KILLS):
+                self._made[tone] = pygame.mixer.Sound(io.BytesIO(synthesise(tone)))
         except (pygame.error, NotImplementedError) as error:  # the latter: built without a mixer
             log.debug("The game is silent: %s", error)
-            self._audible = False
 
     def update(self, arcade: Arcade, news: Sequence[Happening]) -> None:
         streak = arcade.flight.world.streak if arcade.flight else 0
@@ -75,10 +75,8 @@ class Sounds:
         if cursor != self._cursor:
             self._cursor = cursor
             tones.add(TONES["menu"])
-        if self._audible and not arcade.setup.comfort.muted:
-            for tone in tones:
-                if tone not in self._made:
-                    self._made[tone] = pygame.mixer.Sound(io.BytesIO(synthesise(tone)))
+        if not arcade.setup.comfort.muted:
+            for tone in tones & self._made.keys():
                 self._made[tone].play()
 
     def close(self) -> None:
@@ -89,6 +87,4 @@ class Sounds:
 def _tone_of(happening: Happening, streak: int) -> Tone:
     if happening.kind != "kill":
         return TONES[happening.kind]
-    if happening.subject == "boss":
-        return TONES["boss"]
-    return TONES["kill"]._replace(notes=(PENTATONIC[streak % len(PENTATONIC)],))
+    return TONES["boss"] if happening.subject == "boss" else KILLS[streak % len(KILLS)]

@@ -15,27 +15,39 @@ from emgcontrol_shooter.rules.space import EARTH_RADIUS, EARTH_TOP, HEIGHT, WIDT
 Grid = NDArray[np.floating[Any]]  # (width, height), as pygame orders its pixels
 AIR = 70  # how far the atmosphere's glow reaches
 SICK = (196, 60, 120)
-_random = Random(3)
-STARS = [
-    (_random.uniform(0, WIDTH), _random.uniform(0, HEIGHT), _random.random() ** 2)
-    for _ in range(130)
-]
-_STAR_COLOURS = [blend((70, 84, 130), (225, 235, 255), nearness) for *_, nearness in STARS]
+STARS = 100
 
 
 def draw_backdrop(canvas: Canvas, drift: float, earth_health: float) -> None:
     """`drift` is how far the nearest stars have come; `earth_health` runs from 0 to 1."""
     scale = canvas.scale
     canvas.surface.blit(_sky(scale), (0, 0))
-    for (x, y, nearness), colour in zip(STARS, _STAR_COLOURS, strict=True):
-        y = (y + drift * (0.15 + nearness)) % HEIGHT
-        if y < ground_y(x) - AIR / 3:
-            side_px = max(1, round((1 + 1.4 * nearness) * scale))
-            canvas.surface.fill(colour, (x * scale, y * scale, side_px, side_px))
-    if earth_health < 1:
-        sickness = _sickness(scale)
-        sickness.set_alpha(round(255 * (1 - earth_health)))
-        canvas.surface.blit(sickness, (0, round(EARTH_TOP * scale)))
+    canvas.surface.blit(_ground(scale, earth_health), (0, round(EARTH_TOP * scale)))
+    stars = [
+        (dot, (x_px, (y + drift * speed) % horizon * scale))
+        for dot, x_px, y, speed, horizon in _stars(scale)
+    ]
+    canvas.surface.blits(stars, False)
+
+
+@lru_cache(maxsize=1)
+def _stars(scale: float) -> list[tuple[pygame.Surface, float, float, float, float]]:
+    random, stars = Random(3), []
+    for _ in range(STARS):
+        x, y, nearness = random.uniform(0, WIDTH), random.uniform(0, HEIGHT), random.random() ** 2
+        dot = pygame.Surface([max(1, round((1 + 1.4 * nearness) * scale))] * 2)
+        dot.fill(blend((70, 84, 130), (225, 235, 255), nearness))
+        stars.append((dot, x * scale, y, 0.15 + 0.85 * nearness, ground_y(x) - AIR / 4))
+    return stars
+
+
+@lru_cache(maxsize=1)
+def _ground(scale: float, earth_health: float) -> pygame.Surface:
+    sickness = _sickness(scale)
+    sickness.set_alpha(round(255 * (1 - earth_health)))
+    ground = pygame.Surface(sickness.get_size())
+    ground.blits([(_sky(scale), (0, -round(EARTH_TOP * scale))), (sickness, (0, 0))])
+    return ground
 
 
 def _noise(x: Grid, y: Grid, seed: int, octaves: int) -> Grid:

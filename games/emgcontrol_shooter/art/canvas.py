@@ -31,10 +31,9 @@ class Canvas:
         return (pixel[0] - self.frame.x) / self.scale, (pixel[1] - self.frame.y) / self.scale
 
     def pixels(self, area: Rect) -> Rect:
-        left, top, right, bottom = (
-            round(v * self.scale) for v in (*area.topleft, *area.bottomright)
-        )
-        return Rect(left, top, right - left, bottom - top)
+        scale = self.scale
+        left, top = round(area.left * scale), round(area.top * scale)
+        return Rect(left, top, round(area.right * scale) - left, round(area.bottom * scale) - top)
 
     def put(self, picture: pygame.Surface, x: float, y: float) -> None:
         """With its middle at (x, y)."""

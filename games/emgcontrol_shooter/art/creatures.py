@@ -7,17 +7,25 @@ import pygame
 
 from emgcontrol_shooter.art.palette import SPACE, VIRUSES, WARNING, WHITE, Colour, blend
 from emgcontrol_shooter.art.pen import Pen, Point, polar
-from emgcontrol_shooter.rules.viruses import Kind
+from emgcontrol_shooter.rules.viruses import KINDS, Kind
 
 FRAMES = 12
 
 
 @lru_cache(maxsize=320)
-def virus_picture(kind: Kind, frame: int, scale: float, hurt: bool = False) -> pygame.Surface:
+def virus_picture(kind: Kind, frame: int, scale: float, hurt: bool) -> pygame.Surface:
     colour = VIRUSES[kind.name]
     pen = Pen(kind.radius * 1.55, scale)
     _PAINTERS[kind.name](pen, WHITE if hurt else colour, kind.radius, frame / FRAMES)
     return pen.picture(halo=colour)
+
+
+def prepare_viruses(scale: float) -> None:
+    """Draw every picture now, so that no frame of a wave has to wait for one."""
+    for kind in KINDS:
+        for frame in range(FRAMES):
+            virus_picture(kind, frame, scale, False)
+        virus_picture(kind, 0, scale, True)
 
 
 def _spikes(pen: Pen, colour: Colour, length: float, count: int, turn: float, knob: float) -> None:

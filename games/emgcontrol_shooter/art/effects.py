@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from random import Random
 
+import pygame
+
 from emgcontrol.plugin import Comfort
 from emgcontrol_shooter.art import palette
 from emgcontrol_shooter.art.canvas import Canvas
@@ -12,7 +14,7 @@ from emgcontrol_shooter.art.pen import Point, polar
 from emgcontrol_shooter.art.sprites import glow_picture
 from emgcontrol_shooter.rules.space import WIDTH, Happening, clamp
 
-MOST_SPARKS = 220
+MOST_SPARKS = 160
 SPARK_S, BLAST_S, LABEL_S, SHAKE_S = 0.7, 0.4, 1.0, 0.4
 POWER_NAMES = {
     "fan": "Triple shot",
@@ -84,16 +86,19 @@ class Effects:
             group[:] = [effect for effect in group if effect.left_s > 0]
 
     def draw(self, canvas: Canvas) -> None:
+        scale = canvas.scale
         for blast in self.blasts:
             left = blast.left_s / BLAST_S
             if left > 0.5:
-                flash = glow_picture(blast.colour, min(round(blast.radius), 130), 1, canvas.scale)
+                flash = glow_picture(blast.colour, min(round(blast.radius), 130), 1, scale)
                 canvas.put(flash, blast.x, blast.y)
             colour = palette.blend(palette.CARD, blast.colour, left)
             canvas.ring(colour, (blast.x, blast.y), blast.radius * (1 - 0.8 * left**2), 4 * left)
         for spark in self.sparks:
-            radius = 1 + 3 * spark.left_s / SPARK_S
-            canvas.ring(spark.colour, (spark.x, spark.y), radius, radius)
+            radius_px = (1 + 3 * spark.left_s / SPARK_S) * scale
+            pygame.draw.circle(
+                canvas.surface, spark.colour, (spark.x * scale, spark.y * scale), radius_px
+            )
         for label in self.labels:
             canvas.text(label.text, (label.x, label.y), 19, label.colour, "Semibold")
 

@@ -59,7 +59,9 @@ def draw_hud(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
         _draw_score(canvas, world, arcade.to_beat)
         _draw_supplies(canvas, world)
     if arcade.input != "muscle":
-        canvas.text(f"{arcade.input} round".upper(), (20, 700), 14, WARNING, "Semibold", "midleft")
+        pill = Rect(12, 682, 150, 26)
+        canvas.box(pill, GLASS, 13)
+        canvas.text(f"{arcade.input} round".upper(), pill.center, 14, WARNING, "Semibold")
 
 
 def draw_messages(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
@@ -71,15 +73,16 @@ def draw_messages(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
     elif arcade.ready_s > 0:
         draw_banner(canvas, str(math.ceil(arcade.ready_s * 2)), "Relax your arm")
     elif world.phase == "wave" and world.phase_s < BANNER_S:
-        kind = waves.newcomer(world.wave)
+        kind = waves.newcomer(world.wave, world.rules.classic)
         draw_banner(canvas, f"Wave {world.wave}", WARNINGS[kind] if kind else "")
     elif world.phase == "rest":
         praise = "Flawless!" if world.flawless else "Wave cleared"
-        draw_banner(canvas, praise, f"+{world.bonus:,}  ·  Rest your arm", ACCENT)
+        task = ", then choose an upgrade" if world.offer and arcade.setup.attended else ""
+        draw_banner(canvas, praise, f"+{world.bonus:,}  ·  Rest your arm{task}", ACCENT, 170)
     if arcade.scheme.has(Control.SHUTTLE):
         side = "right" if flight.heading > 0 else "left"
         canvas.sign(side, (ship.x + 52 * flight.heading, ship.y + 6), ACCENT, 1.2)
-    if flight.wall_s > WALL_PAUSE_S / 4 and arcade.setup.attended:
+    if flight.wall_s > WALL_PAUSE_S / 5 and arcade.setup.attended:
         x = clamp(ship.x, 84, WIDTH - 84)
         canvas.text("Hold to pause", (x, ship.y - 78), 18, TEXT, "Semibold")
         canvas.bar(Rect(x - 54, ship.y - 60, 108, 6), flight.wall_s / WALL_PAUSE_S, WARNING)

@@ -29,7 +29,7 @@ CAST = (  # around the title: kind, place and size
 
 def choice_areas(arcade: Arcade, menu: Menu) -> list[Rect]:
     width, height, top = {
-        Page.FLYING: (270, 160, 322),
+        Page.FLYING: (270, 160, 268),
         Page.OPTIONS: (164, 92, 320),
         Page.PAUSED: (164, 56, 340),
     }.get(arcade.page, (164, 56, 476))
@@ -52,7 +52,7 @@ def draw_page(canvas: Canvas, arcade: Arcade, time_s: float) -> None:
 
 def _draw_title(canvas: Canvas, arcade: Arcade, time_s: float) -> None:
     for place, (kind, x, y, size) in enumerate(CAST):
-        picture = virus_picture(kind, int(time_s * 10) % FRAMES, canvas.scale * size)
+        picture = virus_picture(kind, int(time_s * 10) % FRAMES, canvas.scale * size, False)
         canvas.put(picture, x, y + 6 * math.sin(time_s + place * 2))
     canvas.text("ANTIBODY", (MIDDLE + 3, 135), 100, (16, 84, 96), "BlackIt")
     canvas.text("ANTIBODY", (MIDDLE, 130), 100, TEXT, "BlackIt")
@@ -71,7 +71,7 @@ def _draw_pause(canvas: Canvas, arcade: Arcade) -> None:
     elif arcade.status.locked:
         draw_banner(canvas, "Locked", "Make the map's wake gesture to go on", WARNING)
     else:
-        draw_banner(canvas, "Paused", "Shake out your arm")
+        draw_banner(canvas, "Paused", "Take your time")
 
 
 def _draw_result(canvas: Canvas, arcade: Arcade, world: World) -> None:

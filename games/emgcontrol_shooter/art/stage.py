@@ -10,6 +10,7 @@ from emgcontrol_shooter.arcade import Arcade, Page
 from emgcontrol_shooter.art import hud, pages, palette
 from emgcontrol_shooter.art.backdrop import draw_backdrop
 from emgcontrol_shooter.art.canvas import Canvas
+from emgcontrol_shooter.art.creatures import prepare_viruses
 from emgcontrol_shooter.art.effects import Effects
 from emgcontrol_shooter.art.field import draw_field
 from emgcontrol_shooter.art.panel import Panel
@@ -25,29 +26,34 @@ class Stage:
     def __init__(self, arcade: Arcade) -> None:
         self.effects = Effects(arcade.setup.comfort)
         self._arcade = arcade
-        self._panel = Panel()
+        self._panel = Panel(arcade)
         self._canvas: Canvas | None = None
         self._time_s = 0.0  # stands still for those who want less motion
 
     def update(self, dt_s: float, news: Iterable[Happening]) -> None:
         if not self._arcade.setup.comfort.reduced_motion:
             self._time_s += dt_s
-        self._panel.update(dt_s, self._arcade.status)
+        self._panel.update(dt_s)
         self.effects.update(dt_s)
         for happening in news:
             self.effects.show(happening)
 
     def draw(self, surface: pygame.Surface) -> None:
         arcade, flight = self._arcade, self._arcade.flight
-        self._canvas = canvas = Canvas(surface)
+        canvas = Canvas(surface)
+        if not self._canvas:
+            prepare_viruses(canvas.scale)
+        self._canvas = canvas
         field_px = canvas.pixels(FIELD)
         canvas.surface.set_clip(field_px)
         health = flight.world.earth / FULL_HEALTH if flight else 1.0
         draw_backdrop(canvas, self._time_s * STAR_SPEED_PX_S, health)
         if flight:
-            draw_field(canvas, flight, arcade.setup.comfort.reduced_motion)
+            if arcade.page is not Page.OVER:
+                draw_field(canvas, flight, arcade.setup.comfort.reduced_motion)
             self.effects.draw(canvas)
-            canvas.surface.scroll(*(round(shift * canvas.scale) for shift in self.effects.shake))
+            if any(shake := self.effects.shake):
+                canvas.surface.scroll(*(round(shift * canvas.scale) for shift in shake))
             if arcade.page is not Page.FLYING:
                 canvas.surface.blit(_veil(field_px.size), (0, 0))
             if arcade.page is not Page.OVER:
@@ -56,7 +62,7 @@ class Stage:
                 hud.draw_messages(canvas, arcade, flight)
         pages.draw_page(canvas, arcade, self._time_s)
         canvas.surface.set_clip(None)
-        self._panel.draw(canvas, arcade)
+        self._panel.draw(canvas)
 
     def choice_at(self, pixel: Point) -> int | None:
         if not (self._canvas and self._arcade.menu):

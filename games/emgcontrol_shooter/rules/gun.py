@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 from emgcontrol_shooter.rules.bonuses import Upgrade
 from emgcontrol_shooter.rules.space import TICK_S, WIDTH, Body, clamp
+from emgcontrol_shooter.rules.viruses import Virus
 
 BOLT_SPEED_PX_S = 720
-BURST_S = 2.2
-RELOAD_S = 0.3
+BURST_S = 2.5
+RELOAD_S = 0.22
 SEEK_WITHIN_PX = 70  # bolts bend toward a virus this far to the side: nobody aims well 200 ms late
 SEEK_RAD_S = 2.2
 FAN_RAD = 0.24
@@ -21,14 +22,21 @@ class Bolt(Body):
     heading_rad: float = 0.0  # from straight up, clockwise
     damage: int = 1
 
-    def tick(self, targets: Sequence[Body], reach_px: float) -> None:
-        ahead = [t for t in targets if 0 < t.y < self.y and abs(t.x - self.x) < reach_px + t.radius]
-        if ahead:
-            nearest = max(ahead, key=lambda target: target.y)
-            turn = math.atan2(nearest.x - self.x, self.y - nearest.y) - self.heading_rad
+    def tick(self, lowest_first: Sequence[Virus], reach_px: float) -> Virus | None:
+        """Fly on, bending toward the first virus ahead. Gives the one that it strikes, if any."""
+        x, y, aim = self.x, self.y, None
+        for virus in lowest_first:
+            if virus.y - virus.radius < y and abs(virus.x - x) < reach_px + virus.radius:
+                if self.touches(virus):
+                    return virus
+                if virus.y < y and not aim:
+                    aim = virus
+        if aim:
+            turn = math.atan2(aim.x - x, y - aim.y) - self.heading_rad
             self.heading_rad += clamp(turn, -SEEK_RAD_S * TICK_S, SEEK_RAD_S * TICK_S)
         self.x += math.sin(self.heading_rad) * BOLT_SPEED_PX_S * TICK_S
         self.y -= math.cos(self.heading_rad) * BOLT_SPEED_PX_S * TICK_S
+        return None
 
     @property
     def spent(self) -> bool:

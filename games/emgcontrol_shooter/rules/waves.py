@@ -9,7 +9,7 @@ from emgcontrol_shooter.rules.viruses import Kind
 
 BOSS_EVERY = 4
 # Each flock's shape, as (across, behind) for each member in the order in which they join it.
-_WEDGE = ((0, 0), (-56, 44), (56, 44), (0, 88), (-112, 88), (112, 88), (-56, 132), (56, 132))
+_WEDGE = ((0, 0), (-56, 44), (56, 44), (-112, 88), (112, 88), (-40, 110), (40, 110))
 _CHAIN = tuple((0, 52 * place) for place in range(8))
 _ROW = ((0, 0), (96, 40), (-96, 80))
 _DEBUTS = {
@@ -29,38 +29,41 @@ class Arrival:
     y: float
 
 
-def has_boss(wave: int) -> bool:
-    return wave % BOSS_EVERY == 0
-
-
-def newcomer(wave: int) -> Kind | None:
+def newcomer(wave: int, classic: bool) -> Kind | None:
     """The kind that this wave is about, if any."""
-    return viruses.BOSS if has_boss(wave) else _DEBUTS.get(wave)
+    kind = viruses.BOSS if wave % BOSS_EVERY == 0 else _DEBUTS.get(wave)
+    too_sudden = kind in (viruses.BOSS, viruses.PHAGE)  # where one slip ends the round
+    return None if classic and too_sudden else kind
 
 
 def haste(wave: int) -> float:
     """How much faster than in the first wave the viruses live."""
-    return 1 + 0.07 * (wave - 1)
+    return 1 + 0.1 * (wave - 1)
 
 
 def toughness(kind: Kind, wave: int) -> float:
-    return wave / BOSS_EVERY if kind is viruses.BOSS else 1 + 0.09 * max(0, wave - 4)
+    """It outgrows every upgrade, since a round must end before the arm gives out."""
+    if kind is viruses.BOSS:
+        return wave / BOSS_EVERY
+    return 1.0 if kind is viruses.PHAGE else 1.17 ** max(0, wave - 4)
 
 
-def plan(wave: int, random: Random) -> list[Arrival]:
+def plan(wave: int, classic: bool, random: Random) -> list[Arrival]:
     """The wave's arrivals, in order of time."""
-    known = [kind for debut, kind in _DEBUTS.items() if debut <= wave]
-    flocks = min(4 + wave, 14)
-    gap_s = max(2.2, 4.0 - 0.14 * wave)
+    known = [kind for debut in _DEBUTS if debut <= wave and (kind := newcomer(debut, classic))]
+    star = newcomer(wave, classic)
+    has_boss = star is viruses.BOSS
+    flocks = min(4 + wave, 12)
+    gap_s = max(1.8, 3.9 - 0.17 * wave)
     arrivals = []
-    if has_boss(wave):
+    if has_boss:
         arrivals.append(Arrival(1.5, viruses.BOSS, WIDTH / 2, -viruses.BOSS.radius))
         flocks, gap_s = flocks // 3, gap_s * 2.6
     x = WIDTH / 2
     for flock in range(flocks):
-        kind = _DEBUTS[wave] if wave in _DEBUTS and flock % 3 == 0 else random.choice(known)
+        kind = star if star and not has_boss and flock % 3 == 0 else random.choice(known)
         x = _next_place(x, random)
-        time_s = 1.0 + gap_s * (flock + has_boss(wave))
+        time_s = 1.0 + gap_s * (flock + has_boss)
         arrivals += [
             Arrival(time_s, kind, clamp(x + across, 60, WIDTH - 60), -kind.radius - behind)
             for across, behind in _shape(kind, wave)
@@ -76,7 +79,7 @@ def _next_place(x: float, random: Random) -> float:
 
 def _shape(kind: Kind, wave: int) -> tuple[tuple[int, int], ...]:
     if kind is viruses.DRIFTER:
-        return _WEDGE[: 3 + wave // 2]
+        return _WEDGE[: 3 + 2 * (wave // 3)]
     if kind is viruses.WEAVER:
-        return _CHAIN[: 3 + wave // 3]
+        return _CHAIN[: 3 + wave // 2]
     return _ROW[: 1 + wave // (9 if kind is viruses.CAPSID else 5)]

@@ -74,7 +74,9 @@ class World:
         self.wave += 1
         self.phase, self.phase_s, self.flawless = "wave", 0.0, True
         self.offer, self.viruses = [], []
-        self._arrivals = waves.plan(self.wave, Random(f"{self._seed}/{self.wave}"))
+        self._arrivals = waves.plan(
+            self.wave, self.rules.classic, Random(f"{self._seed}/{self.wave}")
+        )
         self._news.append(Happening("wave"))
 
     def end(self) -> None:
@@ -99,9 +101,9 @@ class World:
             self.bolts += fired
             self._news.append(Happening("shot", self.ship.x, self.ship.y))
         reach_px = self.gun.reach_px
+        in_sight = sorted((v for v in self.viruses if v.y > 0), key=lambda virus: -virus.y)
         for bolt in self.bolts:
-            bolt.tick(self.viruses, reach_px)
-            if struck := next((virus for virus in self.viruses if bolt.touches(virus)), None):
+            if (struck := bolt.tick(in_sight, reach_px)) and struck.health > 0:
                 damage = min(bolt.damage, struck.health)
                 bolt.damage -= damage  # what is left of a heavy bolt flies on
                 self._news.append(Happening("hit", bolt.x, bolt.y, struck.kind.name))
@@ -194,16 +196,16 @@ class World:
         elif self.phase == "wave" and not self.viruses and not self._arrivals:
             self.score += self.bonus
             self.phase, self.phase_s = "rest", 0.0
-            self.offer = [] if self.rules.classic else self._luck.sample(self._useful_upgrades(), 2)
+            self.offer = [] if self.rules.classic else self._draw_upgrades()
             self._news.append(Happening("cleared"))
         elif self.phase == "rest" and not self.offer and self.phase_s >= REST_S:
             self.next_wave()
 
-    def _useful_upgrades(self) -> list[Upgrade]:
+    def _draw_upgrades(self) -> list[Upgrade]:
         useless = {
             Upgrade.BURST: self.rules.auto_fire,
             Upgrade.VACCINE: self.earth > 80,
             Upgrade.SPARE: self.lives >= MOST_LIVES,
         }
         useful = [u for u in Upgrade if self.upgrades[u] < u.limit and not useless.get(u)]
-        return useful if len(useful) >= 2 else [Upgrade.VACCINE, Upgrade.SPARE]
+        return self._luck.sample(useful, min(2, len(useful)))
