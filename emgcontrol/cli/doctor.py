@@ -24,9 +24,13 @@ EXTRAS = {
     "report": ("matplotlib", "the report of `evaluate`"),
     "deep": ("torch", "the LSTM classifiers"),
 }
-DISPLAY_TRIAL = "import pygame; pygame.display.init(); print(pygame.display.get_driver())"
+DISPLAY_TRIAL = """
+import pygame
+from emgcontrol.screens.window import start_display
+start_display()
+print(pygame.display.get_driver())
+"""
 DISPLAY_TRIAL_S = 15
-UNSEEN_DRIVERS = ("dummy", "offscreen")
 
 
 class Finding(NamedTuple):
@@ -104,20 +108,19 @@ def _ports() -> Iterator[Finding]:
 
 def _display() -> Iterator[Finding]:
     """Tried in another process, since a broken pygame or display can hang or crash this one."""
-    fix = "Run this on a desktop (on Linux, set DISPLAY). `train FILE` and `record` need none."
     command = [sys.executable, "-P", "-c", DISPLAY_TRIAL]
     try:
         trial = subprocess.run(
             command, capture_output=True, errors="replace", timeout=DISPLAY_TRIAL_S
         )
     except subprocess.TimeoutExpired:
-        yield Finding("PROBLEM", "Display", f"it does not answer. {fix}")
+        yield Finding("PROBLEM", "Display", "it does not answer. Check DISPLAY, or log in again.")
         return
     said = (trial.stderr if trial.returncode else trial.stdout).strip().rpartition("\n")[2]
-    if trial.returncode and not said.startswith("pygame.error"):
+    if refusal := said.partition(f"{UserError.__name__}: ")[2]:
+        yield Finding("PROBLEM", "Display", refusal)
+    elif trial.returncode:
         yield Finding("PROBLEM", "Display", f"pygame is broken ({said}). {_pygame_repair()}")
-    elif trial.returncode or said in UNSEEN_DRIVERS:
-        yield Finding("PROBLEM", "Display", f"there is none to show a window on. {fix}")
     else:
         yield Finding("ok", "Display", f"windows open through {said}")
 

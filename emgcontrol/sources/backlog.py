@@ -44,9 +44,9 @@ class Backlog:
         self._stretches: deque[_Stretch] = deque()
         self._heard_s = now_s
         self._broken = False  # since the last sample
-        self._gap_told = False  # and no sample given since
+        self._gap_told = self._drop_told = False  # and no sample given since
         self._settled_s = -inf
-        self._dropped = 0  # samples, not yet reported
+        self._dropped = 0  # samples, since the last were given
 
     def add(self, samples: Floats, now_s: float) -> None:
         self._notice_silence(now_s)
@@ -68,13 +68,16 @@ class Backlog:
         self._drop_stale(now_s)
         gap = self._stretches[0].after_gap if self._stretches else self._broken
         news = gap and not self._gap_told
+        if self._dropped and not self._drop_told:
+            log.warning(
+                "Dropped %.1f s of stale signal: the computer or the link fell behind.",
+                self._dropped / self._rate,
+            )
+            self._drop_told = True
         if not self._stretches or (gap and now_s < self._settled_s):
             self._gap_told |= gap
             return Delivery(self._nothing, news)
-        if self._dropped:
-            seconds, self._dropped = self._dropped / self._rate, 0
-            log.warning("Fell behind the signal, and dropped %.1f s that was stale.", seconds)
-        self._gap_told = False
+        self._gap_told, self._drop_told, self._dropped = False, False, 0
         return Delivery(np.concatenate(self._stretches.popleft().chunks), news)
 
     def _notice_silence(self, now_s: float) -> None:

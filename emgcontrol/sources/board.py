@@ -4,22 +4,22 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import cycle
-from time import monotonic
+from time import monotonic, sleep
 from typing import ClassVar, Protocol, TypeVar
 
 import numpy as np
 
 from emgcontrol.core.arrays import Floats
 from emgcontrol.core.errors import UserError
-from emgcontrol.sources.deadline import Deadline
+from emgcontrol.sources.deadline import POLL_S, Deadline
 from emgcontrol.sources.discovery import PORT_KINDS, printable
 from emgcontrol.sources.port import Port, other_holders
 from emgcontrol.sources.source import SourceInfo, SourceOptions
 
 T = TypeVar("T")
 
-SEARCH_SHARE = 0.8  # of the time to connect; the rest is for measuring the rate
-PATIENCE_S = 3.0  # at one baud rate; opening the port restarts an Arduino, which takes about 2 s
+SEARCH_SHARE = 0.9  # of the time to connect; measuring the rate comes after it
+PATIENCE_S = 4.4  # at one baud rate: an Arduino restarts when opened, and may be slow to reply
 NOISE_PATIENCE_S = 0.4  # the same, once something has come that is not text
 ASK_AGAIN_S = 1.5  # some sketches take a second to read a command, and merge two that come sooner
 REMEMBERED_BYTES = 16_384
@@ -46,6 +46,7 @@ class Board(ABC):
     EXPECTED: ClassVar[str]  # what it should send, for messages
     BAUDS: ClassVar[Sequence[int]]  # the likeliest first
     STOP: ClassVar[bytes] = b""
+    READ_GAP_S: ClassVar[float] = 0.004  # it may send every millisecond; waking for each is costly
 
     def __init__(self, target: str, options: SourceOptions) -> None:
         if not target:
@@ -56,6 +57,7 @@ class Board(ABC):
         self.name, self.options = target, options
         self._bauds = [options.baud] if options.baud else self.BAUDS
         self._rate = options.rate
+        self._read_s = 0.0
         self._opened = self._streaming = False
 
     @abstractmethod
@@ -71,7 +73,10 @@ class Board(ABC):
             raise UserError(f"{self.name} failed: {error}. Plug it in again.") from error
 
     def read(self, timeout_s: float) -> Floats:
-        return self._decoder.push(self.port.read(timeout_s))
+        if (pause_s := min(timeout_s, self._read_s + self.READ_GAP_S - monotonic())) > 0:
+            sleep(pause_s)
+        data, self._read_s = self.port.read(timeout_s), monotonic()
+        return self._decoder.push(data)
 
     def close(self) -> None:
         if self._opened:
@@ -111,7 +116,7 @@ class Board(ABC):
         if self._rate is None:
             deadline, arrivals = Deadline(MEASURE_S), []
             while not deadline.passed:
-                if count := len(self._decoder.push(self.port.read())):
+                if count := len(self.read(POLL_S)):
                     arrivals.append((monotonic(), count))
             if len(arrivals) < 4:
                 raise UserError(
@@ -128,6 +133,7 @@ class Board(ABC):
             if ask and next_ask.passed:
                 self.port.write(ask)
                 next_ask = Deadline(ASK_AGAIN_S)
+            sleep(self.READ_GAP_S)
             if data := self.port.read():
                 self.heard = (self.heard + data)[-REMEMBERED_BYTES:]
                 if found := recognise(self.heard):

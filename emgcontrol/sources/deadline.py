@@ -4,7 +4,7 @@ from contextvars import ContextVar
 from threading import Event
 from time import monotonic
 
-CONNECT_S = 12.0  # leaves time to start up and to clean up within the promised 15 s
+CONNECT_S = 10.0  # leaves time to start up and to clean up within the promised 15 s
 POLL_S = 0.05  # the longest that one call may block, so that deadlines are noticed
 
 # A thread that may be told to stop puts its event here. Setting it ends all of its waits.

@@ -64,8 +64,8 @@ def find_devices() -> list[Device]:
             others = (f"spikershield:{port}", f"chords:{port}")
             devices.append(Device(f"serial:{port}", name, others, found.vid in BOARD_VENDORS, port))
         elif "rfcomm" in port or "BTHENUM" in found.hwid:
-            others = (f"serial:{port}",)
-            devices.append(Device(f"bitalino:{port}", "Bluetooth serial port", others, False, port))
+            name = "Bluetooth serial port"
+            devices.append(Device(f"bitalino:{port}", name, (f"serial:{port}",), False, port))
     return devices
 
 

@@ -104,7 +104,10 @@ def open_feed(
 ) -> Feed:
     """Open what is typed after --source. A device that works is remembered for the next time."""
     kind, target = split_spec(spec)
-    feed = Feed(load_plugin("source", kind)(target, options), spec, options, lossless=lossless)
+    source = load_plugin("source", kind)(target, options)
+    if kind not in ("sim", "replay"):
+        log.info("Connecting to %s ...", spec)
+    feed = Feed(source, spec, options, lossless=lossless)
     if feed.info.live:
         with suppress(UserError):  # a folder that cannot be written must not keep a device out
             remember_source(spec, options)

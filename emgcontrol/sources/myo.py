@@ -33,7 +33,7 @@ class Dongle:
     def __init__(self, name: str) -> None:
         self._pyomyo: Any = import_extra("pyomyo.pyomyo", "myo")
         # Shadows `print` in that module alone; redirecting stdout would affect every thread.
-        self._pyomyo.print = lambda *words: log.debug("pyomyo: %s", words)
+        vars(self._pyomyo)["print"] = lambda *words: log.debug("pyomyo: %s", words)
         with explaining_failure(name):
             self._myo = self._pyomyo.Myo(name, mode=self._pyomyo.emg_mode.FILTERED)
         self._port = Port(self._myo.bt.ser)
@@ -41,10 +41,13 @@ class Dongle:
         self.decoder = protocol.DongleDecoder()
         self.answered = False
         self.address: list[int] | None = None  # while the band is connected
+        self._dropped = False
         self._replies: deque[bytes] = deque()
         self._chunks: list[Floats] = []
 
     def connect(self, address: list[int] | None) -> None:
+        self._deadline = Deadline(COMMAND_S)
+        self._myo.bt.end_scan()  # a dongle answers at once, so anything else is soon known
         self._deadline = Deadline.to_connect(REJOIN_SHARE if address else 1)
         self._myo.connect(address)
         if self._myo.old:
@@ -79,7 +82,7 @@ class Dongle:
                 self._deadline = Deadline(COMMAND_S, cancellable=False)
                 if self.address:
                     self._myo.disconnect()
-                elif self.answered:
+                elif self.answered and not self._dropped:
                     self._myo.bt.end_scan()
         finally:
             self._port.close()
@@ -105,6 +108,8 @@ class Dongle:
         self._take_in(POLL_S)
 
     def _take_in(self, timeout_s: float) -> None:
+        if self._dropped:  # told only now, so that the samples from before it are passed on
+            raise ConnectionError("the radio link dropped")
         if len(samples := self.decoder.push(self._port.read(timeout_s))):
             self._chunks.append(samples)
         for reply in self.decoder.replies:
@@ -113,8 +118,7 @@ class Dongle:
             if protocol.packet_kind(reply) == protocol.CONNECTED:
                 self.address = list(reply[6:12])
             elif protocol.packet_kind(reply) == protocol.DISCONNECTED and self.address:
-                self.address = None
-                raise ConnectionError("the radio link dropped")
+                self.address, self._dropped = None, True
 
 
 class MyoSource:
@@ -131,7 +135,8 @@ class MyoSource:
             self._dongle.connect(self._address)
         except (OSError, struct.error) as error:
             raise UserError(_explain(name, error, self._dongle.answered)) from error
-        self._address, self.battery = self._dongle.address, self._dongle.decoder.battery
+        self._address = self._dongle.address or self._address
+        self.battery = self._dongle.decoder.battery
         return SourceInfo(f"Myo on {name}", protocol.RATE, protocol.CHANNELS)
 
     def read(self, timeout_s: float) -> Floats:

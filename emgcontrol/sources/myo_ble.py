@@ -130,7 +130,10 @@ class MyoBleSource:
             while not isinstance(news, Exception):
                 self._emg.add(*news)
                 news = self._session.inbox.get_nowait()
-            raise ConnectionError(_words(news)) from news
+            if not len(samples := self._emg.take()):
+                raise ConnectionError(_words(news)) from news
+            self._session.inbox.put(news)  # for the next call: first, what came before it
+            return samples
         return self._emg.take()
 
     def vibrate(self) -> None:

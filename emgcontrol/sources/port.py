@@ -6,7 +6,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from time import monotonic, sleep
 from typing import Self
 
 import serial
@@ -15,8 +14,12 @@ from emgcontrol.core.errors import UserError
 from emgcontrol.sources.deadline import POLL_S
 from emgcontrol.sources.discovery import printable
 
+if sys.platform == "win32":
+    TerminalError = OSError
+else:
+    from termios import error as TerminalError  # pyserial lets it through, and it is no OSError
+
 WRITE_S = 1.0
-READ_GAP_S = 0.004  # a fast board sends every millisecond; waking for each would cost a core
 
 
 class Port:
@@ -25,12 +28,11 @@ class Port:
     def __init__(self, connection: serial.Serial) -> None:
         self.name: str = connection.port
         self._serial = connection
-        self._next_read_s = 0.0
         with explaining_failure(self.name):
             try:
                 connection.exclusive = True
                 connection.timeout, connection.write_timeout = POLL_S, WRITE_S
-            except OSError:
+            except BaseException:
                 connection.close()
                 raise
 
@@ -43,36 +45,37 @@ class Port:
         """False if this port cannot run at that speed."""
         before = self._serial.baudrate
         if baud != before:
-            try:
-                self._serial.baudrate = baud
-            except (ValueError, NotImplementedError, serial.SerialException):
-                self._serial.baudrate = before
-                return False
-            self._serial.read(self._serial.in_waiting)  # received at the old speed
+            with _noticing_loss():
+                try:
+                    self._serial.baudrate = baud
+                except (OSError, TerminalError, ValueError, NotImplementedError):
+                    self._serial.baudrate = before
+                    return False
+                self._serial.read(self._serial.in_waiting)  # received at the old speed
         return True
-
-    @property
-    def baud(self) -> int:
-        return self._serial.baudrate
 
     def read(self, timeout_s: float = POLL_S) -> bytes:
         """All that has come, waiting up to `timeout_s` for the first byte."""
-        if (pause_s := min(timeout_s, self._next_read_s - monotonic())) > 0:
-            sleep(pause_s)
-        try:
+        with _noticing_loss():
             if self._serial.timeout != timeout_s:  # setting it reconfigures the port
                 self._serial.timeout = timeout_s
             data = self._serial.read(1)
-            self._next_read_s = monotonic() + READ_GAP_S
             return data + self._serial.read(self._serial.in_waiting) if data else b""
-        except OSError as error:
-            raise ConnectionError("the cable is out, or another program took the port") from error
 
     def write(self, data: bytes) -> None:
-        self._serial.write(data)
+        with _noticing_loss():
+            self._serial.write(data)
 
     def close(self) -> None:
         self._serial.close()
+
+
+@contextmanager
+def _noticing_loss() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, TerminalError, ValueError) as error:
+        raise ConnectionError("the cable is out, or another program took the port") from error
 
 
 @contextmanager
@@ -82,7 +85,7 @@ def explaining_failure(name: str) -> Iterator[None]:
         yield
     except UserError:
         raise
-    except (OSError, ValueError, NotImplementedError) as error:
+    except (OSError, TerminalError, ValueError, NotImplementedError) as error:
         raise UserError(_explain(name, error)) from error
 
 
@@ -96,7 +99,7 @@ def _explain(name: str, error: Exception) -> str:
         return f"{name} is busy: it is held by {holder}. Close that, and try again."
     if code in (errno.EACCES, errno.EPERM):
         return f"You may not open {name}. {permission_fix(name)}"
-    if not isinstance(error, OSError):
+    if isinstance(error, ValueError | NotImplementedError):
         return f"{name} cannot be set up ({error}). Try another --baud."
     return (
         f"{name} does not open as a serial port ({error}). Check that the device is on; "

@@ -16,7 +16,7 @@ MAINS_HZ, MAINS_WIDTH_HZ, DRIFT_HZ = (50, 60), 2.0, 10.0
 
 class Quality(Enum):
     GOOD = ("good", "")
-    FLAT = ("flat", "Check the electrode and its lead, or leave the input out with --channels.")
+    FLAT = ("flat", "If tensing changes nothing, check the lead or leave it out with --channels.")
     CLIPPED = ("clipped", "Press a loose electrode back on, or turn the sensor's gain down.")
     HUM = ("full of mains hum", "Check the reference electrode, and unplug the laptop's charger.")
 

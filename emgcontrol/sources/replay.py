@@ -18,7 +18,7 @@ class ReplaySource:
 
     def open(self) -> SourceInfo:
         options, given = self._options, self._options.overrides
-        inputs = options.channels or given.channels
+        inputs = options.channels or tuple(given.channels or ()) or None
         overrides = replace(given, rate=options.rate or given.rate, channels=inputs)
         recording = load_recording(self._path, **vars(overrides))
         self._remaining = recording.samples

@@ -88,6 +88,7 @@ class SpikerShieldSource(Board):
     KIND, EXPECTED = "spikershield", "Backyard Brains frames"
     BAUDS = (222_222, 230_400, 500_000)
     STOP = b"h:;\n"
+    READ_GAP_S = 0.008
 
     def start(self) -> SourceInfo:
         wanted = max(self.options.channels or [0])

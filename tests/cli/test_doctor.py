@@ -13,6 +13,7 @@ def findings(cli, monkeypatch):
         assert result.code == 0
         return {line[8:].partition(":")[0]: line for line in result.out.splitlines()}
 
+    monkeypatch.delenv("SDL_VIDEODRIVER", raising=False)
     run.ports = PortList(monkeypatch)
     return run
 
@@ -37,7 +38,7 @@ def test_every_problem_comes_with_its_fix(findings, monkeypatch, tmp_path):
         "Python": "Install one from 3.0 to 3.1",
         "pygame": "pip uninstall -y pygame pygame-ce",
         str(tmp_path / "shut"): "usermod -aG dialout",
-        "Display": "set DISPLAY",
+        "Display": "Run this on a desktop",
         "Output": "DISPLAY",
     }
     assert {subject for subject, line in found.items() if line.startswith("PROBLEM")} == set(fixes)

@@ -37,6 +37,8 @@ class BluetoothMyo(Emulator):
             self.in_reach = False
             self.drop()
 
+    cut_link = unplug
+
     def drop(self):
         with self.lock:
             client, self.client = self.client, None

@@ -54,6 +54,11 @@ def test_old_signal_that_pours_in_after_a_stall_is_dropped():
     assert min(seen[2:]) > 2100 - 500
 
 
+def test_a_sender_whose_heaps_are_all_too_old_is_not_ignored_in_silence(caplog):
+    assert run({1000 * n: ms(0, 1000) for n in range(3)}, ms(0, 3000)) == ["gap at 0"]
+    assert caplog.text.count("stale") == 1
+
+
 def test_lossless_keeps_it_all():
     seen = run(on_time(0, 10) | {2000: ms(10, 2010)} | on_time(2010, 3000), [2990, 3000], True)
     assert seen == [0, "gap at 3000", *ms(10, 3000)]

@@ -2,6 +2,7 @@
 
 import sys
 
+import numpy as np
 import pytest
 
 from emgcontrol.core.errors import UserError
@@ -56,6 +57,18 @@ def test_a_lost_radio_link_is_told_and_the_same_band_is_rejoined(dongle, caplog)
         dongle.restore_link()
         assert places(collect(feed, 40), dongle.signal)
         assert dongle.received.count(b"\x00\x01\x06\x02") == scans
+
+
+def test_the_last_samples_before_a_drop_are_not_lost(myo):
+    with open_feed(myo.spec, lossless=True) as feed:
+        with myo.lock:
+            last = myo.signal[myo.position :][:4]
+            myo.emit(last)
+            myo.cut_link()
+        heard = [collect(feed, 1)]
+        while heard[-1][-1].tolist() != last[-1].tolist():
+            heard.append(collect(feed, 1))
+    assert places(np.concatenate(heard), myo.signal)
 
 
 def test_a_band_asleep_is_to_be_woken_and_the_scan_is_ended(dongle, impatient):

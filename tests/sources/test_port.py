@@ -2,6 +2,7 @@ import errno
 import os
 import subprocess
 import sys
+import termios
 
 import pytest
 import serial
@@ -31,6 +32,7 @@ def test_a_busy_port_names_the_program_that_holds_it(tmp_path):
         (serial.SerialException(errno.EBUSY, "busy"), "COM9 is busy"),
         (serial.SerialException("could not open port: PermissionError(13, ...)"), "COM9 is busy"),
         (serial.SerialException("could not open port: FileNotFoundError(2, ...)"), "no port COM9"),
+        (termios.error(errno.EIO, "unplugged while opening"), "does not open"),
         (ValueError("Failed to set custom baud rate"), "another --baud"),
     ],
 )
