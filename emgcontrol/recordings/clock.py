@@ -8,6 +8,7 @@ from emgcontrol.core.arrays import Floats, Ints
 from emgcontrol.core.errors import UserError
 from emgcontrol.recordings.names import unit_of
 from emgcontrol.recordings.overrides import UNITS_S, Overrides
+from emgcontrol.recordings.roles import Roles
 from emgcontrol.recordings.table import OUR_FORMAT, Column, Table, counted, run_starts, some
 
 SLOWEST_HZ = 20  # from here to 1,000 times as much, only one unit gives a rate fit for EMG
@@ -27,9 +28,9 @@ class Pace:
     backward: Ints  # the samples that are stamped earlier than the one before
 
 
-def find_rate(table: Table, time: Column | None, overrides: Overrides) -> float:
+def find_rate(table: Table, roles: Roles, overrides: Overrides) -> float:
     """The user's rate, else the one the file states, else that of its stamps. Adds notes."""
-    rate = overrides.rate or table.rate
+    rate, time = overrides.rate or table.rate, roles.time
     pace = measure_pace(time.values.astype(float, copy=False)) if time else None
     if time is None or pace is None:
         cause = "It has no time stamps and states no rate."
@@ -38,7 +39,10 @@ def find_rate(table: Table, time: Column | None, overrides: Overrides) -> float:
             table.notes.append(f"{cause} The rows are taken in the order of the file.")
         if rate := rate or table.usual_rate:
             return rate
-        raise UserError(f"{cause} Give --rate, in samples a second (200 for a Myo).")
+        fix = "Give --rate, in samples a second (200 for a Myo)."
+        if roles.index and not time:
+            fix += f" If {table.title(roles.index)} counts milliseconds, give it as --time-column."
+        raise UserError(f"{cause} {fix}")
 
     time.unit = overrides.time_unit or time.unit or unit_of(time.name)
     time.unit = time.unit or _guess_unit(table, time, pace.step, rate)
@@ -88,10 +92,14 @@ def measure_pace(stamps: Floats) -> Pace | None:
         return None
     jitter = steps.max(where=steady, initial=usual) - steps.min(where=steady, initial=usual)
     blur = max(jitter, 2 * np.spacing(np.abs(stamps[rows[[0, -1]]]).max()))
+    count = int(samples.sum(where=steady))
+    error = (blur / span + np.ptp(samples) / count) * (1 + np.count_nonzero(~steady))
+    if uneven and jitter > 1.01 * usual:  # more than rounding: stamped on arrival, by another clock
+        error = max(error, 0.005)
     gaps = np.flatnonzero(~steady & (steps > 0))
     return Pace(
-        step=span / int(samples.sum(where=steady)),
-        error=min(float(blur * (1 + np.count_nonzero(~steady)) / span), 0.01),
+        step=span / count,
+        error=min(float(error), 0.01),
         uneven=uneven,
         gaps=np.column_stack([rows[gaps + 1], steps[gaps]]),
         backward=rows[1:][steps < 0],

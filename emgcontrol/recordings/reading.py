@@ -44,7 +44,7 @@ def interpret(table: Table, name: str, overrides: Overrides) -> Reading:
                 "Choose signals of one rate with --columns."
             )
     table.rate = first.rate or table.rate
-    rate = find_rate(table, roles.time, overrides)
+    rate = find_rate(table, roles, overrides)
     if roles.index:
         note_lost_rows(table, roles.index, rate)
     labels = find_labels(table, roles.label, len(first.values), overrides)

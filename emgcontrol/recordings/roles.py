@@ -108,7 +108,8 @@ def _role_by_content(column: Column, liveliest: int) -> Role | None:
     if column.words is not None:
         known = any(map(is_known_label, column.words))
         steady = _is_steady(column) and (len(column.words) > 1 or not column.name)
-        fits = len(column.words) <= MAX_LABELS and any(column.words) and (known or steady)
+        worded = any(re.search(r"\w", word) for word in column.words)
+        fits = len(column.words) <= MAX_LABELS and worded and (known or steady)
         return "label" if fits else "unused"
     if np.count_nonzero(np.diff(column.values[:GLANCE].astype(float)) < 0) > GLANCE / 4:
         return None
@@ -132,7 +133,7 @@ def _role_by_content(column: Column, liveliest: int) -> Role | None:
 
 
 def _is_steady(column: Column) -> bool:
-    """Whether a column holds each value for a while, as labels do and a dead input's blips don't."""
+    """Whether a column holds each value for a while, as labels do and stray blips do not."""
     lengths = np.diff(run_starts(column.values), append=len(column.values))
     return bool(np.quantile(lengths[1:-1] if len(lengths) > 2 else lengths.max(), 0.25) >= 4)
 

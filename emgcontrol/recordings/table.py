@@ -48,7 +48,7 @@ def run_starts(values: Floats | Ints) -> Ints:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def some(items: Sequence[object], total: int | None = None) -> str:

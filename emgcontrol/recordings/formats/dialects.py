@@ -11,6 +11,7 @@ from emgcontrol.core.gestures import REST, UNMARKED
 from emgcontrol.recordings.names import role_of, words_of
 from emgcontrol.recordings.table import OUR_FORMAT, Column, Role, Table
 
+UCI_NAMES = {"time", *(f"channel {number}" for number in range(1, 9)), "class"}
 UCI_CLASSES = (UNMARKED, REST, "fist", "flexion", "extension", "radial", "ulnar", "palm")
 PUTEMG_CLASSES = {
     **{"-1": UNMARKED, "0": REST, "1": "fist", "2": "flexion", "3": "extension"},
@@ -34,7 +35,7 @@ def recognise(table: Table) -> Table:
         _openbci(table, above)
     elif "traj gt" in header.split(","):
         _putemg(table)
-    elif re.search(r"\btime(,channel \d){8},class\b", header):
+    elif set(header.split(",")) >= UCI_NAMES:
         _uci(table)
     elif re.fullmatch(r"timestamp(,emg \d){8}(,\w+)?", header):
         table.format, table.usual_rate = "Myo capture", 200.0
@@ -45,7 +46,7 @@ def recognise(table: Table) -> Table:
 
 def _stated_rate(lines: list[str]) -> float | None:
     for line in lines:
-        if match := _STATED_RATE.search(line):
+        if match := _STATED_RATE.search(line[:200]):
             number = float(re.sub(",(?=000$)", "", match[2]).replace(",", "."))
             return number * (1000 if match[1] or match[3] else 1) or None
     return None
@@ -120,7 +121,7 @@ def _putemg(table: Table) -> None:
         words = words_of(column.name)
         if words == "traj gt":
             column.role = "label"
-        elif column is not table.columns[0] and words != "time" and not words.startswith("emg"):
+        elif words not in ("", "unnamed 0", "time") and not words.startswith("emg"):
             column.role = "unused"
 
 

@@ -11,6 +11,8 @@ from typing import Literal
 Kind = Literal["number", "date", "text", "missing"]
 
 SPACES = " "  # as a delimiter: any run of white space
+DELIMITERS = ("\t", ";", ",", "|", SPACES)  # of two that fit equally well, the earlier wins
+_COMMENT = re.compile(r'[ "]*(%|//|```|#(?![\w/]+[!?]|N/A))')  # but #VALUE! is a cell
 _MISSING = re.compile(r"|-|\?|n/?a|none|null|#[\w/]+[!?]|#n/a", re.IGNORECASE)
 _NUMBER = re.compile(
     r"[+-]?((\d+([.,]\d+|\.)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)", re.IGNORECASE | re.ASCII
@@ -32,6 +34,10 @@ _SPACED_CELL = re.compile(
 )
 
 
+def is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line))
+
+
 def split(line: str, delimiter: str) -> list[str]:
     """The cells of a line, trimmed. None at all if its quotes do not pair up."""
     if delimiter == SPACES:
@@ -50,8 +56,9 @@ def _split_at_spaces(line: str) -> list[str]:
         for cell in _SPACED_CELL.findall(line)
     ]
     if '"' not in line and cells and kind_of(cells[0]) != "text":
-        while kind_of(cells[-1]) == "text" == kind_of(cells[-2]):  # a label of several words
-            cells[-2:] = [" ".join(cells[-2:])]
+        words = next(at for at, cell in enumerate(reversed(cells)) if kind_of(cell) != "text")
+        if words > 1:  # a label of several words
+            cells[-words:] = [" ".join(cells[-words:])]
     return cells
 
 
@@ -63,6 +70,14 @@ def kind_of(cell: str) -> Kind:
     if _NUMBER.fullmatch(plain) or any(form.fullmatch(plain) for form in _GROUPED.values()):
         return "number"
     return "date" if _DATE.fullmatch(plain) else "text"
+
+
+def count_values(row: list[str]) -> int:
+    return sum(kind_of(cell) in ("number", "date") for cell in row)
+
+
+def mostly_values(row: list[str]) -> bool:
+    return count_values(row) > sum(kind_of(cell) == "text" for cell in row)
 
 
 def could_be_grouped(cell: str, mark: str) -> bool:
@@ -101,5 +116,7 @@ def _plain(cell: str) -> str:
     """A cell without typographic forms, or the brackets of a row printed as a Python list."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("–", "-")
+    if re.fullmatch(r"[+-]?[1-9]\d{0,2}([ '’]\d{3})+([.,]\d+)?", cell):  # 12 345 or 12'345
+        return re.sub("[ '’]", "", cell)
     in_brackets = cell.startswith("(") and cell.endswith(")")  # a negative number, to accountants
-    return cell if in_brackets else cell.strip(" '[]()")
+    return cell if in_brackets else cell.rstrip(",;").strip(" '[]()")

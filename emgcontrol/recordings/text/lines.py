@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Generator
 from typing import IO
 
 from emgcontrol.core.errors import UserError
@@ -13,11 +13,11 @@ BLOCK = 2**18  # characters: small enough to stay in the processor's cache
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
-def line_blocks(file: IO[bytes], encoding: str | None) -> Iterator[list[str]]:
+def line_blocks(file: IO[bytes], encoding: str | None) -> Generator[list[str], None, None]:
     """Lists of lines without their ends. The last list holds only what follows the last end."""
-    text, rest, count = _as_text(file, encoding), "", 0
-    try:
-        while block := text.read(BLOCK):
+    rest, count = "", 0
+    with _as_text(file, encoding) as text:
+        while block := _read_block(text):
             # Loggers that lose power leave NULs, and files joined by `cat` their byte-order marks.
             lines = (rest + block.replace("\0", "").replace("\ufeff", "")).split("\n")
             if max(map(len, lines)) > MAX_LINE:
@@ -29,9 +29,14 @@ def line_blocks(file: IO[bytes], encoding: str | None) -> Iterator[list[str]]:
             rest = lines.pop()
             count += len(lines)
             yield lines
+    yield [rest]
+
+
+def _read_block(text: io.TextIOWrapper) -> str:
+    try:
+        return text.read(BLOCK)
     except UnicodeError as error:
         raise UserError(f"It is not {text.encoding} text. Give the right --encoding.") from error
-    yield [rest]
 
 
 def _as_text(file: IO[bytes], encoding: str | None) -> io.TextIOWrapper:

@@ -1,7 +1,7 @@
 """Reads the rows of a text table: by numpy where they are clean, cell by cell where not."""
 
-import math
-from itertools import chain
+from contextlib import closing
+from itertools import chain, islice, pairwise
 from typing import IO
 
 import numpy as np
@@ -11,8 +11,8 @@ from emgcontrol.core.errors import UserError
 from emgcontrol.recordings.limits import MAX_LABELS, check_shape
 from emgcontrol.recordings.overrides import Overrides
 from emgcontrol.recordings.table import Column, Table, counted, some
-from emgcontrol.recordings.text.cells import SPACES, kind_of, split, time_of_day_s
-from emgcontrol.recordings.text.layout import Layout, find_layout, is_comment
+from emgcontrol.recordings.text.cells import SPACES, is_comment, kind_of, split, time_of_day_s
+from emgcontrol.recordings.text.layout import ARROW, Layout, find_layout
 from emgcontrol.recordings.text.lines import line_blocks
 
 DAY_S = 86_400
@@ -21,15 +21,21 @@ SWAP_MARKS = str.maketrans(",.", ".,")
 
 
 def read_text(file: IO[bytes], overrides: Overrides) -> Table:
-    blocks = line_blocks(file, overrides.encoding)
-    head, second = next(blocks), next(blocks, None)
-    layout = find_layout(head + (second or []), overrides.decimal_mark)
-    rows, pending, line = _Rows(layout), head, 0
-    for block in chain([second], blocks) if second is not None else ():
-        above = max(0, layout.start - line)
-        rows.add(pending[above:], line + above + 1)
-        pending, line = block, line + len(pending)
-    rows.add_unended(pending[0], line + 1)
+    with closing(line_blocks(file, overrides.encoding)) as blocks:
+        first_two = list(islice(blocks, 2))
+        head = [line for block in first_two for line in block]
+        layout = find_layout(head, overrides.decimal_mark)
+        rows, done = _Rows(layout), 0
+        for lines, following in pairwise(chain(first_two, blocks, [None])):
+            assert lines is not None
+            if layout.arrows:
+                lines = [line.replace(ARROW, layout.delimiter, 1) for line in lines]
+            above = max(0, layout.start - done)
+            if following is not None:
+                rows.add(lines[above:], done + above + 1)
+            elif not above:
+                rows.add_unended(lines[0], done + 1)
+            done += len(lines)
     return rows.table(preamble=head[: layout.start])
 
 
@@ -77,7 +83,7 @@ class _Rows:
     def _read_clean(self, lines: list[str]) -> Floats | None:
         # numpy knows only the decimal point, so commas and points trade places for it.
         swap = SWAP_MARKS if self.layout.style.decimal == "," else {}
-        delimiter = self.layout.delimiter.translate(swap)
+        delimiter = self.layout.delimiter.translate(swap).strip(SPACES) or None
         if swap:
             lines = "\n".join(lines).translate(swap).split("\n")
         filled = len(lines) - lines.count("")
@@ -85,7 +91,7 @@ class _Rows:
             return None
         try:
             cells = np.loadtxt(
-                lines, self.dtype, None, delimiter.strip(SPACES) or None, quotechar='"', ndmin=1
+                lines, self.dtype, comments=None, delimiter=delimiter, quotechar='"', ndmin=1
             )
         except ValueError:
             return None
@@ -98,6 +104,8 @@ class _Rows:
                 block[:, at] = column
             elif kind == "date":
                 block[:, at] = [time_of_day_s(cell.translate(swap)) for cell in column]
+                if np.isnan(block[:, at]).any():
+                    return None
             else:
                 starts = np.flatnonzero(np.concatenate([[True], column[1:] != column[:-1]]))
                 codes = [self._code(at, _trimmed(cell.translate(swap))) for cell in column[starts]]
@@ -106,28 +114,31 @@ class _Rows:
 
     def _add_by_cell(self, line: str, number: int) -> None:
         layout, width = self.layout, len(self.layout.kinds)
-        cells = split(line, layout.delimiter)
         if not line.strip(f'{layout.delimiter}" \t\x1a') or is_comment(line):
             return
-        if len(cells) < layout.least or any(cells[width:]):
-            self.skipped.append(number)
-            return self._check_losses()
+        cells = split(line, layout.delimiter)
+        torn = len(cells) < layout.least or any(cells[width:])
         cells = (cells + [""] * width)[:width]
         numbers = {
-            at: layout.style.read(cells[at]) if kind == "number" else time_of_day_s(cells[at])
-            for at, kind in enumerate(layout.kinds)
+            at: layout.style.read(cell) if kind == "number" else _read_time(cell)
+            for at, (kind, cell) in enumerate(zip(layout.kinds, cells, strict=True))
             if kind != "text"
         }
-        unread = [cells[at] for at, value in numbers.items() if value is None]
-        if len(unread) > len(numbers) / 2:
+        unread = [at for at, value in numbers.items() if value is None]
+        summary = 0 in unread and cells[0].isalpha()  # such as a row of totals
+        if torn or summary or len(unread) > len(numbers) / 2:
             self.skipped.append(number)
-            return self._check_losses()
-        if unread:
-            self.unread.append(number)
-            self.first_unread = self.first_unread or f"{unread[0][:40]!r} on line {number}"
-            self._check_losses()
-        row = [numbers[at] if at in numbers else self._code(at, cells[at]) for at in range(width)]
-        return self._keep(np.array([[math.nan if value is None else value for value in row]]))
+        else:
+            if unread:
+                self.unread.append(number)
+                self.first_unread = (
+                    self.first_unread or f"{cells[unread[0]][:40]!r} on line {number}"
+                )
+            row = [
+                numbers[at] if at in numbers else self._code(at, cells[at]) for at in range(width)
+            ]
+            self._keep(np.array([row], dtype=float))
+        self._check_losses(allowed=1000)
 
     def _code(self, column: int, word: str) -> int:
         words = self.words[column]
@@ -140,12 +151,12 @@ class _Rows:
         check_shape(self.count, block.shape[1])
         self.matrix += block.data
 
-    def _check_losses(self, allowed: int = 1000) -> None:
+    def _check_losses(self, allowed: int) -> None:
         """Refuse a file of which so much is lost that the rest cannot be trusted."""
         if len(self.skipped) > max(allowed, self.count / 2):
             raise UserError(
-                f"Too many lines lack the {counted(self.layout.least, 'column')} of its first "
-                f"rows: lines {some(self.skipped)}. Keep one table in the file."
+                f"Too many lines are not rows of {counted(self.layout.least, 'plain cell')}: lines "
+                f"{some(self.skipped)}. Keep one table of plain numbers in the file."
             )
         if len(self.unread) > max(allowed, self.count / 10):
             raise UserError(
@@ -179,6 +190,10 @@ class _Rows:
                 f"{self.first_unread}. It counts as missing."
             )
         return table
+
+
+def _read_time(cell: str) -> float | None:
+    return None if kind_of(cell) == "text" else time_of_day_s(cell)
 
 
 def _trimmed(cell: str) -> str:
