@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.signal import lfilter
 
 from emgcontrol.core.arrays import Floats
 from emgcontrol.dsp.filters import HIGHEST_EDGE, Chain, Filter
 from emgcontrol.dsp.windows import sample_count
 
-RETUNE_S = 0.05
-RETUNE_GAIN = 0.2  # the share of the frequency error that one retuning takes away
+RETUNE_S = 0.1
+RETUNE_GAIN = 0.35  # the share of the frequency error that one retuning takes away
 
 
 def adaptive_notch(
@@ -49,15 +48,16 @@ class ToneCanceller:
     def _cancel(self, samples: Floats) -> Floats:
         positions = self._position + np.arange(len(samples))
         wave = np.exp(1j * (self._phase + self._pitch * positions))[:, None]
-        state = np.broadcast_to(self._memory * self._tone, samples[:1].shape)
-        tones, _ = lfilter([1 - self._memory], [1, -self._memory], samples / wave, 0, state)
+        # The tone is a fading mean of the samples, turned back by the oscillator.
+        news = (1 - self._memory) * samples / wave
+        fading = self._memory ** np.arange(1, len(samples) + 1)[:, None]
+        tones = fading * (self._tone + np.cumsum(news / fading, axis=0))
         self._tone = tones[-1]
         self._position += len(samples)
         if self._position == self._block:
             self._retune()
-        # The mean of two successive estimates, which leaves other frequencies at their strength.
-        centred = (tones + (tones - (1 - self._memory) * samples / wave) / self._memory) / 2
-        return samples - 2 * (centred * wave).real
+        # Its estimates before and after each sample together leave other frequencies unchanged.
+        return samples - ((tones + (tones - news) / self._memory) * wave).real
 
     def _retune(self) -> None:
         self._phase = (self._phase + self._pitch * self._block) % (2 * np.pi)

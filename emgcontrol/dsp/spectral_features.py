@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy import fft
 
 from emgcontrol.core.arrays import Floats
 from emgcontrol.dsp.time_features import TINY, rms
@@ -42,23 +41,29 @@ def mfcc(
     starts = np.linspace(0, length - width, frames).round().astype(int)
     framed = sliding_window_view(windows, width, axis=-1)[:, :, starts] * np.hamming(width)
     size = max(width, 8 * bands)  # padded, so that the narrowest band still holds a bin
-    energies = np.abs(fft.rfft(framed, size)) ** 2 @ _mel_bands(bands, size, rate_hz) / width
-    cepstra = fft.dct(np.log(energies + POWER_FLOOR), norm="ortho")[..., :coefficients]
+    energies = np.abs(np.fft.rfft(framed, size)) ** 2 @ _mel_bands(bands, size, rate_hz) / width
+    cepstra = np.log(energies + POWER_FLOOR) @ _cosines(bands)[:, :coefficients]
     return cepstra.swapaxes(1, 2).reshape(len(windows), -1)
 
 
 def _periodogram(windows: Floats, rate_hz: float) -> tuple[Floats, Floats]:
     """Frequencies (bins,), and one-sided power (n, channels, bins) about the mean."""
     length = windows.shape[-1]
-    powers = np.abs(fft.rfft(windows)) ** 2
+    powers = np.abs(np.fft.rfft(windows)) ** 2
     powers[..., 0] = 0
     powers[..., 1 : (length + 1) // 2] *= 2
-    return fft.rfftfreq(length, 1 / rate_hz), powers
+    return np.fft.rfftfreq(length, 1 / rate_hz), powers
+
+
+def _cosines(size: int) -> Floats:
+    """(size, size): the orthonormal DCT-II as a matrix."""
+    cosines = np.cos(np.pi / size * np.outer(np.arange(size) + 0.5, np.arange(size)))
+    return cosines / np.linalg.norm(cosines, axis=0)
 
 
 @lru_cache(maxsize=16)
 def _mel_bands(bands: int, size: int, rate_hz: float) -> Floats:
     """(bins, bands) triangles, evenly spaced in mel from 0 to half the rate."""
     corners_hz = 700 * np.expm1(np.linspace(0, np.log1p(rate_hz / 2 / 700), bands + 2))
-    hertz = fft.rfftfreq(size, 1 / rate_hz)
+    hertz = np.fft.rfftfreq(size, 1 / rate_hz)
     return np.column_stack([np.interp(hertz, corners_hz, peak) for peak in np.eye(bands + 2)[1:-1]])

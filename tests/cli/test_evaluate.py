@@ -11,7 +11,7 @@ import pytest
 from emgcontrol.recordings.saving import save_recording
 from tests.recognition.test_presets import holds
 
-QUICK = ("--preset", "two-channel", "--set", "classifier=lda", "--set", "step_s=0.05", "--jobs", 1)
+QUICK = ("--preset", "two-channel", "--set", "window_s=0.2", "--set", "step_s=0.05", "--jobs", 1)
 AWKWARD = {"fist": "<b>$x^$[/b]", "spread": "=1+1", "rest": "rest"}
 
 

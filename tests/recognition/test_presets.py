@@ -19,18 +19,28 @@ OWN_SIGNALS = {
 
 
 def holds(seed, rate=200, channels=8, offset=0, envelope=False):
-    """Noise that is 2 s at rest and 2 s in each gesture, whose strength differs by channel."""
+    """2 s of rest and 2 s of each gesture in turn: noise whose strength and pitch differ."""
     strengths = {
         "rest": 1,
-        "fist": np.linspace(20, 6, channels),
-        "spread": np.linspace(7, 20, channels),
+        "fist": np.geomspace(20, 2, channels),
+        "spread": np.geomspace(8, 20, channels),
     }
+    echoes = {"rest": 0, "fist": -0.7, "spread": 0.7}
     names = ["rest", *(name for gesture in ORDER for name in (gesture, "rest"))]
     noise = np.random.default_rng(seed).normal(size=(len(names), 2 * rate, channels))
-    samples = np.vstack([strengths[name] * part for name, part in zip(names, noise, strict=True)])
+    samples = np.vstack(
+        [
+            strengths[name] * (part + echoes[name] * np.roll(part, 1, axis=0))
+            for name, part in zip(names, noise, strict=True)
+        ]
+    )
     if envelope:
         samples = uniform_filter1d(np.abs(samples), rate // 10, axis=0)
     return Recording(samples + offset, rate, np.repeat(names, 2 * rate))
+
+
+def quick(preset):
+    return load_recipe(preset, ["trees=30"] if preset == "sotf" else [])
 
 
 def events(model, recording, chunk):
@@ -54,13 +64,12 @@ def check_live(recipe, folder, **signal):
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_on_a_myo(preset, tmp_path):
-    check_live(load_recipe(preset, ["trees=30"] if preset == "sotf" else []), tmp_path)
+    check_live(quick(preset), tmp_path)
 
 
 @pytest.mark.parametrize("preset", OWN_SIGNALS)
 def test_on_the_signal_it_was_made_for(preset, tmp_path):
-    recipe = load_recipe(preset, ["trees=30"] if preset == "sotf" else [])
-    check_live(recipe, tmp_path, **OWN_SIGNALS[preset])
+    check_live(quick(preset), tmp_path, **OWN_SIGNALS[preset])
 
 
 @pytest.mark.parametrize("classifier", ["lda", "knn", "logistic", "lstm", "cnn_lstm"])
@@ -84,7 +93,7 @@ def test_on_a_real_arm_it_presses_most_holds(preset, shared):
     training, test = (
         load_recording(shared / f"files/wrist-csv/{n}.csv") for n in ("train", "test")
     )
-    starts = [e for e in events(train([training], preset), test, 2000) if e[0] == "start"]
+    starts = [e for e in events(train([training], quick(preset)), test, 2000) if e[0] == "start"]
     pressed = [
         any(name == cue and start < time * test.rate < stop for _, name, time in starts)
         for cue, start, stop in test.cues()

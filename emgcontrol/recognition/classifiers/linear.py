@@ -4,9 +4,14 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from scipy.special import softmax
 
 from emgcontrol.core.arrays import Floats, Ints
+
+
+def softmax(logits: Floats) -> Floats:
+    """Along (n, classes). Ours, because scipy would double the memory of a live run."""
+    odds = np.exp(logits - logits.max(axis=1, keepdims=True))
+    return odds / odds.sum(axis=1, keepdims=True)
 
 
 @dataclass(frozen=True)
@@ -23,7 +28,7 @@ class Linear:
         return cls(weights, biases)
 
     def __call__(self, features: Floats) -> Floats:
-        return softmax(features @ self.weights + self.biases, axis=1)
+        return softmax(features @ self.weights + self.biases)
 
 
 class Lda(Linear):

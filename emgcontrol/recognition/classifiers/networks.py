@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from scipy.special import expit, softmax
 
 from emgcontrol.core.arrays import Floats, Ints
 from emgcontrol.core.plugins import import_extra
+from emgcontrol.recognition.classifiers.linear import softmax
 
 BATCH = 64
 KERNEL = 3  # frames that the convolution sees at once
@@ -34,13 +34,13 @@ class Lstm:
         lstm = nn.LSTM(features.shape[2], hidden, num_layers=2, batch_first=True)
         dense = nn.Linear(hidden, int(classes.max()) + 1)
         _train(lambda x: dense(lstm(x)[0][:, -1]), [lstm, dense], features, classes, epochs)
-        return cls(*map(lstm_matrix, lstm.all_weights), layer_matrix(dense.weight, dense.bias))
+        return cls(*map(_lstm_matrix, lstm.all_weights), _layer_matrix(dense.weight, dense.bias))
 
     def __call__(self, features: Floats) -> Floats:
         width = len(self.first) - len(self.dense)
         frames = features.reshape(len(features), -1, width)
         outputs = _recur(_recur(frames, self.first), self.second)
-        return softmax(_apply(outputs[:, -1], self.dense), axis=1)
+        return softmax(_apply(outputs[:, -1], self.dense))
 
 
 @dataclass(frozen=True)
@@ -65,9 +65,9 @@ class CnnLstm:
 
         _train(forward, [convolution, lstm, dense], features, classes, epochs)
         return cls(
-            layer_matrix(convolution.weight, convolution.bias),
-            lstm_matrix(lstm.all_weights[0]),
-            layer_matrix(dense.weight, dense.bias),
+            _layer_matrix(convolution.weight, convolution.bias),
+            _lstm_matrix(lstm.all_weights[0]),
+            _layer_matrix(dense.weight, dense.bias),
         )
 
     def __call__(self, features: Floats) -> Floats:
@@ -76,22 +76,26 @@ class CnnLstm:
         patches = np.lib.stride_tricks.sliding_window_view(padded, KERNEL, axis=1)
         convolved = _apply(patches.reshape(*frames.shape[:2], -1), self.convolution)
         outputs = _recur(np.maximum(convolved, 0), self.lstm)
-        return softmax(_apply(outputs[:, -1], self.dense), axis=1)
+        return softmax(_apply(outputs[:, -1], self.dense))
 
 
-def layer_matrix(weight: Any, bias: Any) -> Floats:
+def _layer_matrix(weight: Any, bias: Any) -> Floats:
     return np.vstack([weight.detach().flatten(1).numpy().T, bias.detach().numpy()])
 
 
-def lstm_matrix(weights: Any) -> Floats:
+def _lstm_matrix(weights: Any) -> Floats:
     from_input, from_output, input_bias, output_bias = weights
     return np.vstack(
-        [from_input.detach().numpy().T, layer_matrix(from_output, input_bias + output_bias)]
+        [from_input.detach().numpy().T, _layer_matrix(from_output, input_bias + output_bias)]
     )
 
 
 def _apply(inputs: Floats, layer: Floats) -> Floats:
     return inputs @ layer[:-1] + layer[-1]
+
+
+def _gate(inputs: Floats) -> Floats:
+    return (1 + np.tanh(inputs / 2)) / 2
 
 
 def _recur(frames: Floats, layer: Floats) -> Floats:
@@ -100,8 +104,8 @@ def _recur(frames: Floats, layer: Floats) -> Floats:
     outputs = []
     for frame in frames.swapaxes(0, 1):
         take, keep, news, show = np.hsplit(_apply(np.hstack([frame, output]), layer), 4)
-        cell = expit(keep) * cell + expit(take) * np.tanh(news)
-        output = expit(show) * np.tanh(cell)
+        cell = _gate(keep) * cell + _gate(take) * np.tanh(news)
+        output = _gate(show) * np.tanh(cell)
         outputs.append(output)
     return np.stack(outputs, axis=1)
 
