@@ -154,7 +154,7 @@ def _serve():
 def _character(keysym):
     if 0 < keysym < 0x100 or keysym >> 24 == 1:
         return chr(keysym & 0xFFFFFF)
-    return {0xFF0D: "\n", 0xFF09: "\t"}.get(keysym, "")
+    return {0xFF0D: "\n", 0xFF09: "\t", 0x20AC: "€"}.get(keysym, "")
 
 
 if __name__ == "__main__":

@@ -38,8 +38,8 @@ def open_output(name: str = "auto", *, gamepad: bool = False) -> Output:
         ) from cause
     except UserError as cause:
         if name == "auto" and chosen == "uinput":
-            reason = "This map uses a gamepad" if gamepad else "Under Wayland, X11 input gets lost"
-            raise UserError(f"{reason}, so uinput is needed. {cause}") from cause
+            need = "gives this map a gamepad" if gamepad else "reaches all windows under Wayland"
+            raise UserError(f"Only the uinput output {need}. {cause}") from cause
         raise
     if chosen == "x11" and on_wayland():
         log.warning("Under Wayland, x11 reaches only XWayland windows. uinput reaches them all.")

@@ -1,6 +1,7 @@
 """A virtual keyboard, mouse and gamepad in the Linux kernel. They reach Wayland and every game."""
 
 import logging
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -49,6 +50,7 @@ _PAD_NAMES = {
 }  # fmt: skip
 _SHIFTED_ON_US = dict(zip('!@#$%^&*()_+{}:"~|<>?', "1234567890-=[];'`\\,./", strict=True))
 _X11_KEYCODE_OFFSET = 8
+_TYPING_PAUSE_S = 0.001  # the kernel's queue is short, and drops what the desktop has not yet read
 _STICK_RANGE, _TRIGGER_RANGE = 32767, 255
 _STICK_AXES = {"left": (ecodes.ABS_X, ecodes.ABS_Y), "right": (ecodes.ABS_RX, ecodes.ABS_RY)}
 
@@ -83,7 +85,7 @@ class _Device(UInput):
         return None
 
 
-def _create(name: str, events: dict[int, Any], **identity: int) -> UInput:
+def _create(name: str, events: dict[int, Any], **identity: Any) -> UInput:
     try:
         return _Device(events, name=name, devnode=DEVICE_PATH, **identity)
     except (UInputError, OSError) as cause:
@@ -149,6 +151,7 @@ class UinputOutput(Backend[Switch]):
         caps_lock = self._codes("caps_lock") if locked else ()
         for tapped in (caps_lock, codes, caps_lock):
             self._tap(tapped)
+        time.sleep(_TYPING_PAUSE_S)
 
     def _move(self, dx_px: int, dy_px: int) -> None:
         _report(self._desk, EV_REL, {ecodes.REL_X: dx_px, ecodes.REL_Y: dy_px})

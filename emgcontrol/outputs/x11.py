@@ -37,9 +37,11 @@ class X11Output(Backend[int]):
             raise UserError("This X server lacks XTEST. Turn that on, or use `--output uinput`.")
         self._layout = Layout(self._display)
         self._borrowed: dict[int, float] = {}  # keycode: when it was last used, in seconds
+        self._layout_is_fresh = False
         self._refresh_layout()
 
     def send(self, action: Action) -> None:
+        self._layout_is_fresh = False
         with connection_checked():
             super().send(action)
             self._display.flush()
@@ -83,6 +85,9 @@ class X11Output(Backend[int]):
             self._tap([_WHEEL_RIGHT if dx_notches > 0 else _WHEEL_LEFT])
 
     def _refresh_layout(self) -> None:
+        if self._layout_is_fresh:  # a long text would else wait for the server at every letter
+            return
+        self._layout_is_fresh = True
         # The server reports the layout of the keyboard that was used last, and XTEST's may differ
         # from the real one's. This release reaches no window, but makes XTEST the last.
         self._switch(_NO_KEY, False)
@@ -104,3 +109,4 @@ class X11Output(Backend[int]):
             self._display.sync()
             time.sleep(max(0, self._borrowed[keycode] + _LOOKUP_S - time.monotonic()))
         self._display.change_keyboard_mapping(keycode, [(keysym,) * 4])
+        self._layout_is_fresh = False

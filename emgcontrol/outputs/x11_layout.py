@@ -1,9 +1,11 @@
 """A connection to the X server, and where each key lies on its keyboard layout."""
 
+import ctypes
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
+from functools import cache
 
 from Xlib import XK, X, error
 from Xlib.display import Display
@@ -62,6 +64,15 @@ def character_keysym(character: str) -> int:
     return ord(character) if ord(character) < 0x100 else _UNICODE_KEYSYMS + ord(character)
 
 
+@cache
+def _older_keysym(character: str) -> int:
+    """Layouts name letters such as Cyrillic and Polish ones by keysyms older than Unicode."""
+    try:
+        return ctypes.CDLL("libxkbcommon.so.0").xkb_utf32_to_keysym(ord(character))
+    except (OSError, AttributeError):
+        return X.NoSymbol
+
+
 def key_keysym(key: str) -> int:
     if key in CHARACTERS:
         return character_keysym(CHARACTERS[key])
@@ -86,7 +97,8 @@ class Layout:
 
     def find_character(self, character: str) -> tuple[int, ...]:
         """The keycodes that type this now, modifiers first; none if the layout lacks it."""
-        return self._groups[self._group].get(character_keysym(character), ())
+        group = self._groups[self._group]
+        return group.get(character_keysym(character)) or group.get(_older_keysym(character), ())
 
     def find_key(self, key: str) -> tuple[int, ...]:
         """Likewise for a key. Under a Russian layout, shortcuts use the Latin one beside it."""

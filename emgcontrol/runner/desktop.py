@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
+from itertools import chain
 from typing import Self
 
 import numpy as np
@@ -28,7 +29,7 @@ from emgcontrol.sources.feed import Feed
 log = logging.getLogger(__name__)
 
 LONGEST_COUNTDOWN_S = 600
-HOTKEY_EVERY_S = 0.03  # shorter than any key press
+HOTKEY_EVERY_S = 0.04  # shorter than a key press
 LOOK_EVERY_S = 0.2  # at the focus and at the maps' files
 
 
@@ -65,7 +66,6 @@ class DesktopControl:
         self._chimes: Chimes | None = None
         self._hotkey_at_s = self._looked_at_s = -math.inf
         self._refused = False
-        self.notice = ""  # the latest thing worth telling
         self.ended = False  # by the hotkey, or with the replay
         gamepad = any(each.uses_gamepad for each in maps)
         self.output_name = choose_output(options.output, gamepad=gamepad)
@@ -91,8 +91,9 @@ class DesktopControl:
             for each in maps:
                 self._prepare(each)
             self._cleanup = stack.pop_all()
-        self._hotkey = parse_chord(options.hotkey)
-        self.hotkey = "+".join(self._hotkey) if self._watcher else None
+        chord = parse_chord(options.hotkey)
+        self.hotkey = "+".join(chord) if self._watcher else None
+        self._either_side = [{key, f"right_{key}"}.intersection(KEYBOARD_KEYS) for key in chord]
         self._announced = (self.runner.mapper.locked, self.runner.mapper.layer)
         self.runner.before_gesture = self._follow_focus
         self.runner.pause()
@@ -133,7 +134,7 @@ class DesktopControl:
             step = self.runner.step(timeout_s)
         except InputRefused as refusal:
             if not self._refused:
-                self._tell(str(refusal))
+                log.warning("%s", refusal)
             self._refused = True
             return self._idle_step()
         self.ended = step.ended
@@ -150,7 +151,7 @@ class DesktopControl:
             self._hotkey_at_s = now_s
             if not self.ended and self._hotkey_is_down():
                 self.ended = True
-                self._tell(f"Stopped by {self.hotkey}.", logging.INFO)
+                log.warning("Stopped by %s.", self.hotkey)
                 self.runner.pause()
         if now_s - self._looked_at_s >= LOOK_EVERY_S:
             self._looked_at_s = now_s
@@ -166,9 +167,8 @@ class DesktopControl:
     def _hotkey_is_down(self) -> bool:
         if not self._watcher:
             return False
-        sides = [{key, f"right_{key}"}.intersection(KEYBOARD_KEYS) for key in self._hotkey]
-        down = self._watcher.keys_down(set().union(*sides))
-        return all(down & either for either in sides)
+        down = self._watcher.keys_down(chain.from_iterable(self._either_side))
+        return all(down & keys for keys in self._either_side)
 
     def _release_if_possible(self) -> bool:
         with suppress(InputRefused):
@@ -188,17 +188,17 @@ class DesktopControl:
                 "Wayland, like a machine with no display, does not tell which window has the "
                 f"focus. So '{first}' is used in every window."
             )
-        if notes:
-            self._tell(" ".join(notes))
+        for note in notes:
+            log.warning("%s", note)
 
     def _reload(self, file: MapFile) -> None:
         try:
             saved = load_mapping(file.gesture_map.path or "")
             self._prepare(saved)
         except UserError as problem:
-            self._tell(f"Keeping '{file.gesture_map.name}' as it was. {problem}")
+            log.warning("Keeping '%s' as it was. %s", file.gesture_map.name, problem)
             return
-        self._tell(f"Reloaded '{saved.name}'.", logging.INFO)
+        log.info("Reloaded '%s'.", saved.name)
         self._switcher.replace(file, saved)
 
     def _follow_focus(self) -> None:
@@ -218,7 +218,3 @@ class DesktopControl:
         self._announced = (locked, layer)
         if self._chimes:
             self._chimes.play(tune_hz)
-
-    def _tell(self, message: str, level: int = logging.WARNING) -> None:
-        self.notice = message
-        log.log(level, "%s", message)

@@ -1,4 +1,5 @@
 from contextlib import closing
+from ctypes.util import find_library
 
 import pytest
 
@@ -61,6 +62,15 @@ def test_letters_follow_the_layout_that_the_x_server_tells(kernel, window):
         for action in (Press("z"), Release("z"), Text("@")):
             output.send(action)
     assert [code for code, down in kernel.switches if down] == [21, 100, 16]  # Y; AltGr, Q
+
+
+def test_letters_beyond_latin_1_are_found_on_their_own_layout(kernel, window):
+    if not find_library("xkbcommon"):
+        pytest.skip("needs libxkbcommon")
+    set_layout("ru")
+    with closing(open_output("uinput")) as output:
+        output.send(Text("дА"))
+    assert [code for code, down in kernel.switches if down] == [38, 42, 33]  # L; Shift, F
 
 
 def test_the_codes_are_those_that_x11_has_for_the_same_keys(kernel, output, window):

@@ -81,8 +81,9 @@ def test_shortcuts_keep_their_latin_place_under_a_russian_layout(window):
 
 def test_a_layout_of_the_real_keyboard_alone_does_not_mislead(window):
     devices = window.display.xinput_query_device(0).devices
-    real = next(device.deviceid for device in devices if device.name == "Xvfb keyboard")
-    set_layout("de", "-device", str(real))
+    xtest = next(each.deviceid for each in devices if "XTEST keyboard" in each.name)
+    set_layout("de")
+    set_layout("us", "-device", str(xtest))
     send(*taps("z"))
     assert pressed(window) == ["z"]
 

@@ -117,12 +117,12 @@ def test_the_hotkey_stops_everything(desk, keys):
     assert desk.perform("rest", "fist") == []
 
 
-def test_saving_reloads_releases_and_keeps_the_lock_as_it_is(desk):
+def test_saving_reloads_releases_and_keeps_the_lock_as_it_is(desk, caplog):
     desk.start(holds("a", LOCK))
     assert desk.perform("wave_out", "rest", "wave_in", "rest") == ["+t"]
     desk.save(holds("left", LOCK))
     assert desk.perform("rest", "fist", "rest") == ["-t", "+left", "-left"]
-    assert desk.control.notice.startswith("Reloaded")
+    assert "Reloaded" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_a_broken_save_keeps_the_old_map_and_says_why_once(desk, caplog, text, w
     if text is None:
         path.unlink()
     assert desk.perform("rest", "fist", "rest") == ["+a", "-a"]
-    assert why in desk.control.notice and caplog.text.count("Keeping") == 1
+    assert why in caplog.text and caplog.text.count("Keeping") == 1
     desk.save(holds("b"))
     assert desk.perform("rest", "fist", "rest") == ["+b", "-b"]
 
@@ -198,16 +198,16 @@ def test_a_drag_outlasts_the_change_of_focus_that_it_causes(desk):
     assert desk.perform("fist") == ["+mouse_left"]
 
 
-def test_where_the_focus_is_unknown_the_first_map_serves_and_it_says_so(desk):
+def test_where_the_focus_is_unknown_the_first_map_serves_and_it_says_so(desk, caplog):
     desk.tells_focus = False
     desk.start(holds("b", FOR_BROWSER))
-    assert "Wayland" in desk.control.notice and desk.control.hotkey is None
+    assert "Wayland" in caplog.text and desk.control.hotkey is None
     assert desk.perform("fist", "rest") == ["+b", "-b"]
 
 
-def test_a_gesture_that_the_model_lacks_is_a_note(desk):
+def test_a_gesture_that_the_model_lacks_is_a_note(desk, caplog):
     desk.start('[gestures]\nfist = "a"\nspread = "b"')
-    assert "spread" in desk.control.notice
+    assert "spread" in caplog.text
     assert desk.perform("fist", "rest") == ["+a", "-a"]
 
 
