@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
+from itertools import product
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -114,18 +115,20 @@ class Recipe:
 
     def notes(self, rate_hz: float) -> list[str]:
         """What the recipe asks for that this rate cannot hold. Settings left alone just adapt."""
-        notes, top_hz = [], HIGHEST_EDGE * rate_hz
-        for part in self.filters:
-            for name in ("low_hz", "high_hz", "hz"):
-                asked = part.options.get(name)
-                if asked is None or asked == settings_of(part.maker)[name].default:
-                    continue
-                if beyond := [f"{hz:g}" for hz in as_list(name, asked) if hz > top_hz]:
-                    what, fate = ("notch", "left out") if name == "hz" else ("edge", "clipped")
-                    notes.append(
-                        f"{self.name}: the {what} at {' and '.join(beyond)} Hz is {fate}, since "
-                        f"at {rate_hz:g} samples a second a filter reaches only {top_hz:g} Hz."
-                    )
+        notes = []
+        for part, name in product(self.filters, ("low_hz", "high_hz", "hz")):
+            asked = part.options.get(name)
+            if asked is None or asked == settings_of(part.maker)[name].default:
+                continue
+            top_hz = rate_hz * (
+                0.1 if (part.kind, name) == ("bandpass", "low_hz") else HIGHEST_EDGE
+            )
+            if beyond := " and ".join(f"{hz:g}" for hz in as_list(name, asked) if hz > top_hz):
+                what, fate = ("notch", "left out") if name == "hz" else ("band edge", "clipped")
+                notes.append(
+                    f"{self.name}: the {what} at {beyond} Hz is {fate}, since a signal "
+                    f"at {rate_hz:g} Hz allows at most {top_hz:g} Hz."
+                )
         return notes
 
     def _with(self, path: str, value: str) -> "Recipe":

@@ -1,10 +1,12 @@
 """Every preset trains, saves, loads and runs live, on a Myo's signal and on its own kind."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.ndimage import uniform_filter1d
 
-from emgcontrol import Engine, Model, Recording, load_recording, train
+from emgcontrol import Engine, Model, Recording, calibrate, load_recording, train
 from emgcontrol.recognition.recipe import load_recipe
 from tests.recognition.classifiers.test_every_classifier import need_torch
 
@@ -65,6 +67,13 @@ def check_live(recipe, folder, **signal):
 @pytest.mark.parametrize("preset", PRESETS)
 def test_on_a_myo(preset, tmp_path):
     check_live(quick(preset), tmp_path)
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_it_can_be_calibrated_to_a_band_that_is_upside_down(preset):
+    today = replace(holds(2), samples=holds(2).samples[:, ::-1])
+    model = calibrate(train([holds(1)], quick(preset)), [today[:2000]])
+    assert [name for _, name, _ in events(model, today[2000:], 4000)[::2]] == ORDER[2:]
 
 
 @pytest.mark.parametrize("preset", OWN_SIGNALS)
