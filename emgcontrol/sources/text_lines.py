@@ -29,8 +29,11 @@ Layout = tuple[bytes, ...]  # the name of each value in a line; empty where it h
 
 def parse_line(line: bytes) -> tuple[Layout, list[float]] | None:
     """None unless the whole line is values."""
+    if len(line) > MAX_LINE_BYTES:
+        return None
+    line = line.strip(b"()[] \t")  # MicroPython prints tuples and lists
     names, values, position = [], [], 0
-    while position < len(line) <= MAX_LINE_BYTES and (field := FIELD.match(line, position)):
+    while position < len(line) and (field := FIELD.match(line, position)):
         names.append(field[1] or b"")
         values.append(nan if field[2].lower().endswith(b"ovf") else float(field[2]))
         position = field.end()

@@ -48,7 +48,7 @@ class BluetoothMyo(Emulator):
 
     def emit(self, samples):
         pairs = samples.astype(np.int8).reshape(-1, 16)
-        for turn, pair in enumerate(pairs, self.position // 2):
+        for turn, pair in enumerate(pairs, self.sample_number // 2):
             self.notify(EMG[turn % 4], pair.tobytes())
 
     def send_garbage(self):

@@ -89,7 +89,7 @@ class ChordsBoard(SerialEmulator):
         self._unread = b""
 
     def encode(self, samples):
-        return chords_packets(samples.tolist(), self.position)
+        return chords_packets(samples.tolist(), self.sample_number)
 
     def hear(self, data):
         if data:
@@ -136,7 +136,7 @@ class Bitalino(SerialEmulator):
     def encode(self, samples):
         values = samples[:, self.inputs]
         values[:, 4:] //= 16
-        return bitalino_frames(values.tolist(), self.position)
+        return bitalino_frames(values.tolist(), self.sample_number)
 
     def hear(self, data):
         for byte in data:

@@ -40,7 +40,7 @@ class Emulator:
 
     def __init__(self, signal, rate):
         self.signal, self.rate = np.asarray(signal), rate
-        self.position = 0
+        self.position = self._played_before = 0
         self.streaming = False
         self.silent = False  # connected, but sending no signal
         self.lock = threading.RLock()
@@ -60,7 +60,13 @@ class Emulator:
     def play(self, signal):
         """Go on with another signal, from its start."""
         with self.lock:
+            self._played_before += self.position
             self.signal, self.position = np.asarray(signal), 0
+
+    @property
+    def sample_number(self):
+        """Of the next sample, for a protocol's counter. `play` does not set it back."""
+        return self._played_before + self.position
 
     def skip(self, count):
         """Lose samples on the way."""

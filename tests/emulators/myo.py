@@ -76,7 +76,8 @@ class MyoEmulator(SerialEmulator):
         self.in_reach = True
 
     def emit(self, samples):
-        for turn, event in enumerate(emg_events(samples, self.position), self.position // 2):
+        first = self.sample_number
+        for turn, event in enumerate(emg_events(samples, first), first // 2):
             if EMG_HANDLES[turn % 4] + 1 in self._subscribed:
                 self.send(event)
             if self.band.imu_mode and turn % 2:

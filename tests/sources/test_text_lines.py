@@ -19,6 +19,7 @@ from tests.sources.reading import collect, places
         b"512\t-3.5\t",
         b"  512   -3.50",
         b"512;-3.5",
+        b"(512, -3.5)",
         b"+5.12E2,-35e-1",
         b"EMG1:512,EMG2:-3.5",
         b"inner:512 outer:-3.5",
