@@ -33,12 +33,13 @@ def squeezes(seed):
     return Recording(samples, RATE, np.where(squeezing, "fist", "rest"))
 
 
-def play_shield(terminal, values):
+def play_shield(terminal, values, longest_stall_s):
     frames = np.column_stack([values // 128 + 0x80, values % 128]).astype(np.uint8)
     started_s, sent = time.monotonic(), 0
     while True:
         time.sleep(0.001)
         due = int((time.monotonic() - started_s) * RATE)
+        longest_stall_s.value = max(longest_stall_s.value, (due - sent) / RATE)
         with suppress(BlockingIOError):
             os.write(terminal, frames[np.arange(sent, due) % len(frames)].tobytes())
         sent = due
@@ -74,7 +75,8 @@ def main():
     tty.setraw(port)
     os.set_blocking(terminal, False)
     forking = multiprocessing.get_context("fork")
-    forking.Process(target=play_shield, args=(terminal, values), daemon=True).start()
+    stall_s = forking.RawValue("d")
+    forking.Process(target=play_shield, args=(terminal, values, stall_s), daemon=True).start()
     with tempfile.TemporaryDirectory() as home:
         os.environ["EMGCONTROL_HOME"] = home
         heard, presses, gaps, share = listen(os.ttyname(port), engine, seconds)
@@ -82,6 +84,9 @@ def main():
     print(f"CPU: {share:.1%} of a core (target: at most 15%)")
     print(f"Exact and in order: {count_exact(heard, values):,} of {len(heard):,} samples")
     print(f"Gaps: {gaps}. Presses: {presses}, for {seconds / TURN_S / 2:.0f} squeezes")
+    print(
+        f"Longest stall of the sender: {stall_s.value:.2f} s (past 0.3 s, the machine is too busy)"
+    )
 
 
 if __name__ == "__main__":

@@ -110,7 +110,7 @@ def open_feed(
     feed = Feed(source, spec, options, lossless=lossless)
     if feed.info.live:
         with suppress(UserError):  # a folder that cannot be written must not keep a device out
-            remember_source(spec, options)
+            remember_source(f"{kind}:{target}" if target else kind, options)
     return feed
 
 

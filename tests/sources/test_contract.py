@@ -12,7 +12,7 @@ from tests.emulators.bluetooth import BluetoothMyo
 from tests.emulators.boards import Bitalino, ChordsBoard, SpikerShield, TextBoard
 from tests.emulators.lsl import LslOutlet
 from tests.emulators.myo import MyoEmulator
-from tests.sources.reading import collect, deliveries, places
+from tests.sources.reading import collect, deliveries, places, wait_for_gap
 
 # The emulator, the inputs to ask for, and the rate that should be found.
 DEVICES = {
@@ -49,8 +49,8 @@ def test_signal_is_exact_and_outlives_garbage_silence_and_unplugging(kind, devic
         assert places(collect(feed, rate // 5), signal)
 
     def assert_gap_is_told():
-        next(each for each in deliveries(feed) if each.gap and not len(each.samples))
-        assert not feed.connected
+        assert next(each for each in deliveries(feed) if each.gap and not len(each.samples))
+        wait_for_gap(feed)  # in case a stall of this machine made that one
 
     with open_feed(device.spec, options, lossless=True) as feed:
         assert (feed.info.rate, feed.info.channels) == (rate, len(inputs))

@@ -96,7 +96,7 @@ def test_an_input_that_is_not_there_is_refused_and_the_source_closed():
 
 def test_only_a_real_device_that_worked_is_remembered(tmp_path):
     with TextBoard(tmp_path / "port") as board:
-        open_feed(board.spec, SourceOptions(rate=500, channels=(2,))).close()
+        open_feed(f"Serial: {board.path}", SourceOptions(rate=500, channels=(2,))).close()
     open_feed("sim").close()
     with pytest.raises(UserError):
         open_feed(f"chords:{tmp_path}/gone")
