@@ -24,6 +24,7 @@ from emgcontrol.recognition.training import choose_examples, fit_model, fit_stag
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 COLUMNS = ("paper", "honest", "default")
+PIECE = 6000  # samples: a tenth of a BITalino training hold
 Person = list[Recording]
 
 
@@ -47,14 +48,14 @@ def opposite_channels(file: Path) -> list[Person]:
     return [[replace(each, samples=each.samples[:, [0, 4]]) for each in read_person(file, "1/")]]
 
 
-def each_channel_in_fifths(file: Path) -> list[Person]:
-    """The paper has one channel and five repetitions; these are two channels of one long hold."""
-    fifths = [
-        each[n * len(each) // 5 : (n + 1) * len(each) // 5]
+def each_channel_in_pieces(file: Path) -> list[Person]:
+    """The paper has one channel and repetitions. These are two channels of long holds."""
+    pieces = [
+        each[stop - PIECE : stop]
         for each in read_person(file)
-        for n in range(5)
+        for stop in range(PIECE, len(each) + 1, PIECE)
     ]
-    return [[replace(each, samples=each.samples[:, n]) for each in fifths] for n in range(2)]
+    return [[replace(each, samples=each.samples[:, n]) for each in pieces] for n in range(2)]
 
 
 def as_collected(person: Person) -> Fold:
@@ -100,9 +101,14 @@ def pooled_repetitions(recipe: Recipe, people: Sequence[Person]) -> float:
     return random_split_accuracy(recipe, Examples(features, classes), splitter)
 
 
-def whole_repetitions(recipe: Recipe, people: Sequence[Person]) -> float:
-    recipe = recipe.changed(["opening=false"])
-    return tally(recipe, map(as_collected, people), presses=False).accuracy
+def five_and_five(recipe: Recipe, people: Sequence[Person]) -> float:
+    """Within the first sitting: five pieces of each gesture train, and the next five test."""
+
+    def halves(person: Person) -> Fold:
+        pieces = list(enumerate(as_collected(person).training))
+        return Fold("", *([each for n, each in pieces if n // 5 % 2 == side] for side in (0, 1)))
+
+    return tally(recipe.changed(["opening=false"]), map(halves, people), presses=False).accuracy
 
 
 def first_presses(recipe: Recipe, people: Sequence[Person]) -> float:
@@ -137,7 +143,7 @@ ROWS = {
         as_collected,
     ),
     "sotf": Row("fingers", whole, "87.65", pooled_repetitions, latest_repetitions),
-    "pca-svm": Row("bitalino", each_channel_in_fifths, "80 to 86", whole_repetitions, as_collected),
+    "pca-svm": Row("bitalino", each_channel_in_pieces, "80 to 86", five_and_five, as_collected),
     "two-channel": Row(
         "wrist",
         opposite_channels,
@@ -149,8 +155,9 @@ ROWS = {
 }
 
 
-def cell(column: str, preset: str, people: Sequence[Person]) -> str:
-    row, recipe = ROWS[preset], load_recipe("default" if column == "default" else preset)
+def cell(column: str, preset: str, people: Sequence[Person], changes: Sequence[str]) -> str:
+    row = ROWS[preset]
+    recipe = load_recipe("default") if column == "default" else load_recipe(preset, changes)
     if column == "paper":
         return f"{row.paper(recipe, people):.1f}"
     total = tally(recipe, map(row.honest, people), row.realign)
@@ -163,6 +170,7 @@ def main() -> None:
     parser.add_argument("presets", nargs="*", metavar="PRESET", help=", ".join(ROWS))
     parser.add_argument("--columns", nargs="+", choices=COLUMNS, default=COLUMNS)
     parser.add_argument("--people", type=int, help="only the first so many of each data set")
+    parser.add_argument("--set", action="append", default=[], help="change the preset")
     parser.add_argument("--data", type=Path, default=DATA)
     parser.add_argument("--jobs", type=int, default=-1)
     arguments = parser.parse_args()
@@ -176,7 +184,7 @@ def main() -> None:
         files = files[: arguments.people or row.most_people]
         people = [person for file in files for person in row.read(file)]
         with parallel_config(n_jobs=arguments.jobs):
-            cells = [cell(column, preset, people) for column in arguments.columns]
+            cells = [cell(column, preset, people, arguments.set) for column in arguments.columns]
         data = f"`{row.folder}`, {len(files)}"
         print(f"| `{preset}` | {data} | {row.published} |", " | ".join(cells), "|", flush=True)
 

@@ -43,9 +43,10 @@ class Segmenter(Protocol):
 
 
 class Bursts:
-    """Classifies each burst of activity once: when it ends, or when it has filled the window.
+    """Classifies a burst of activity when it ends, and each time that it has filled the window.
 
-    The verdict stands until the burst ends. A burst shorter than `shortest_s` is passed over.
+    A gesture stands until the burst ends or looks like rest. A burst shorter than `shortest_s`
+    is passed over.
     """
 
     def __init__(
@@ -61,8 +62,8 @@ class Bursts:
         self._detector = ActivityDetector(step_s, traits, threshold, quiet_s)
         self._step_s, self._window_s, self._shortest_s = step_s, window_s, shortest_s
         self._rest = np.eye(len(traits.effort_ranges))[0]
-        self._verdict: Floats | None = None
-        self._steps = 0  # since the burst began
+        self._verdict = self._rest
+        self._steps = 0  # since the burst began, or was last classified
 
     def push(self, windows: Floats, levels: Floats, score: Score) -> Floats:
         steps = zip(windows, levels, strict=True)
@@ -71,12 +72,17 @@ class Bursts:
     def _step(self, window: Floats, level: float, score: Score) -> Floats:
         was_active, active = self._detector.active, self._detector.step(level)
         if not was_active:
-            self._verdict, self._steps = None, 0
+            self._verdict, self._steps = self._rest, 0
         self._steps += 1
         age_s, calm_s = self._steps * self._step_s, self._detector.calm_steps * self._step_s
-        due = was_active and (not active or age_s >= self._window_s)
-        if due and self._verdict is None and age_s - calm_s >= min(self._shortest_s, age_s):
+        held = self._verdict.argmax() > 0
+        full = age_s >= self._window_s
+        ended = not active and not held and age_s - calm_s >= self._shortest_s
+        if was_active and (full or ended):
             per_s = window.shape[-1] / self._window_s
             burst = window[:, -max(1, round(age_s * per_s)) :]
-            self._verdict = score(burst[None, :, : max(1, round((age_s - calm_s) * per_s))])[0]
-        return self._rest if self._verdict is None else self._verdict
+            scores = score(burst[None, :, : max(1, round((age_s - calm_s) * per_s))])[0]
+            if not held or scores.argmax() == 0:
+                self._verdict = scores
+            self._steps = 0
+        return self._verdict

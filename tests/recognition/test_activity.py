@@ -65,16 +65,18 @@ def test_a_more_sensitive_vote_presses_sooner_and_with_full_evidence(make):
     [
         ("..111.....", "......1...", [[2, 3, 4]]),
         (".11111111...", "......11111.", [[1, 2, 3, 4, 5, 6]]),
+        (".??????111111..", "............111", [[1, 2, 3, 4, 5, 6], [7, 8, 9, 10, 11, 12]]),
+        (".111111???????", "......111111..", [[1, 2, 3, 4, 5, 6], [7, 8, 9, 10, 11, 12]]),
         ("..1.....", "........", []),
     ],
-    ids=["when it ends", "when it fills the window", "a twitch"],
+    ids=["when it ends", "when it fills the window", "after a stir", "before a stir", "a twitch"],
 )
-def test_a_burst_is_classified_once_from_its_own_samples(timeline, made, seen):
+def test_a_burst_is_classified_from_its_own_samples(timeline, made, seen):
     bursts, shown = Bursts(0.125, 0.75, TRAITS, quiet_s=0.25, shortest_s=0.25), []
 
     def score(windows):
         shown.append(windows[0, 0].tolist())
-        return np.array([[0.0, 1.0, 0.0]])
+        return np.eye(3)[[int(timeline[shown[-1][0]] == "1")]]
 
     windows = np.array([[np.arange(now - 5, now + 1)] for now in range(len(timeline))])
     scores = bursts.push(windows, np.array([1 if step == "." else 9 for step in timeline]), score)
