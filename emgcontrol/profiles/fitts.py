@@ -67,6 +67,9 @@ class TargetTest:
         self.movements: list[Movement] = []
         self._hops = [(ring, hop) for ring in rings for hop in range(1, ring.targets + 1)]
         self.total = len(self._hops)
+        self.pointer = 0j
+        self.dwell_s = self._time_s = self._path_px = 0.0
+        self._overshoots = 0
         self._begin()
 
     @property
@@ -85,7 +88,7 @@ class TargetTest:
         self._time_s += dt_s
         self.pointer = aim
         self._overshoots += was_inside and not self._inside()
-        self.dwell_s: float = self.dwell_s + dt_s if was_inside and self._inside() else 0
+        self.dwell_s = self.dwell_s + dt_s if was_inside and self._inside() else 0
         hit = self.dwell_s >= DWELL_S
         if hit or self._time_s - self.dwell_s >= TIMEOUT_S:
             self._finish(hit)
@@ -96,7 +99,7 @@ class TargetTest:
     def _begin(self) -> None:
         self.ring, hop = self._hops[len(self.movements)]
         if hop == 1 or not self.movements[-1].hit:
-            self.pointer: complex = self.ring.centre(hop - 1)
+            self.pointer = self.ring.centre(hop - 1)
         self.target, self._start = self.ring.centre(hop), self.pointer
         self.dwell_s = self._time_s = self._path_px = 0.0
         self._overshoots = 0

@@ -48,6 +48,12 @@ class Shelf:
             with atomic_write(copy) as file:
                 file.write(path.read_bytes())
         model.save(path)
+        if path == self.model_path and (found := model.calibration):
+            from emgcontrol.profiles.takes import Takes  # slow to load, and Home needs none of it
+            from emgcontrol.recognition.calibration import sensor_order
+
+            order = sensor_order(model.channels, found.turn, found.flipped).tolist()
+            Takes(self.folder, model.rate, model.channels).follow_band(order)
         return path
 
 

@@ -3,7 +3,9 @@
 No take is ever overwritten or deleted. One that is redone only leaves the index.
 """
 
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +16,7 @@ from emgcontrol.core.gestures import REST
 from emgcontrol.core.settings import file_stem
 from emgcontrol.core.storage import read_json, unused_path, write_json
 from emgcontrol.profiles.plans import Cue, training_plan
-from emgcontrol.recognition.model import RATE_TOLERANCE
+from emgcontrol.recognition.preparation import RATE_TOLERANCE
 from emgcontrol.recordings.loading import load_recording
 from emgcontrol.recordings.recording import Recording
 from emgcontrol.recordings.saving import save_recording
@@ -29,6 +31,7 @@ class Take:
     gesture: str
     everyday: bool
     rate: float
+    sensors: tuple[int, ...]  # the file's columns, in the order that the band has them now
 
 
 class Takes:
@@ -37,7 +40,7 @@ class Takes:
     def __init__(self, shelf_folder: Path, rate: float, channels: int) -> None:
         self.folder, self.rate = shelf_folder / "takes" / f"{channels}-channels", rate
         usual = list(MYO_GESTURES[: 5 if channels >= 4 else channels])
-        index = read_json(self.folder / "index.json", FORMAT_VERSION, _parse)
+        index = read_json(self.folder / "index.json", FORMAT_VERSION, partial(_parse, channels))
         self.gestures, self._takes = index or (usual, [])  # the gestures chosen for training
 
     @property
@@ -68,13 +71,30 @@ class Takes:
     def add(self, cue: Cue, recording: Recording) -> None:
         path = unused_path(self.folder / f"{file_stem(cue.gesture)}.csv")
         save_recording(path, recording)
-        self._takes.append(Take(path.name, cue.gesture, bool(cue.movement), self.rate))
+        self._takes.append(
+            Take(
+                path.name,
+                cue.gesture,
+                bool(cue.movement),
+                self.rate,
+                tuple(range(recording.channels)),
+            )
+        )
         self._save()
 
     def forget(self, gesture: str | None = None) -> None:
         """Have one gesture, or everything, asked for again."""
         self._takes = [take for take in self._takes if gesture not in (None, take.gesture)]
         self._save()
+
+    def follow_band(self, order: Sequence[int]) -> None:
+        """The band has been turned, so that old takes and new ones can be learnt together."""
+        self._takes = [
+            replace(take, sensors=tuple(take.sensors[sensor] for sensor in order))
+            for take in self._takes
+        ]
+        if self._takes:
+            self._save()
 
     def load(self) -> list[tuple[Take, Recording]]:
         wanted = [take for take in self.usable if take.gesture in (REST, *self.gestures)]
@@ -84,24 +104,28 @@ class Takes:
     def _read(self, take: Take) -> Recording:
         try:
             recording = load_recording(self.folder / take.file, rate=self.rate)
-            if recording.labels is None:
-                raise UserError(f"{take.file} has no labels.")
+            if recording.labels is None or recording.channels != len(take.sensors):
+                raise UserError(f"{take.file} has lost a column.")
         except UserError as error:
             self._takes.remove(take)
             self._save()
             raise UserError(f"A take is damaged, and will be asked for again. {error}") from error
         # The index has the name exactly as it was typed; a reader may tidy one such as "0".
         labels = np.where(recording.labels == REST, REST, take.gesture)
-        return Recording(recording.samples, self.rate, labels, take.file)
+        return Recording(recording.samples[:, take.sensors], self.rate, labels, take.file)
 
     def _save(self) -> None:
         index = {"gestures": self.gestures, "takes": [asdict(take) for take in self._takes]}
         write_json(self.folder / "index.json", FORMAT_VERSION, index)
 
 
-def _parse(index: dict[str, Any]) -> tuple[list[str], list[Take]]:
-    takes = [
-        Take(Path(each["file"]).name, str(each["gesture"]), each["everyday"], float(each["rate"]))
-        for each in index["takes"]
-    ]
+def _parse(channels: int, index: dict[str, Any]) -> tuple[list[str], list[Take]]:
+    takes = []
+    for each in index["takes"]:
+        file, sensors = Path(each["file"]).name, tuple(map(int, each["sensors"]))
+        if sorted(sensors) != list(range(channels)):
+            raise ValueError("sensors")
+        takes.append(
+            Take(file, str(each["gesture"]), bool(each["everyday"]), float(each["rate"]), sensors)
+        )
     return [str(gesture) for gesture in index["gestures"]], takes

@@ -13,7 +13,7 @@ from emgcontrol.screens.widgets import Ui
 
 CAPTURE_S = 10.0  # then the keyboard works the buttons again, since Esc is a key to bind
 KEY_EVENTS = (pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT)
-COMMON_KEYS = ("space", "enter", "escape", "left", "right", "tab", "up", "down", "play_pause")
+COMMON_KEYS = ("space", "enter", "escape", "tab", "up", "delete", "left", "down", "right")
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Pick:
 
 
 def _keys(action: str) -> dict[str, Pick]:
-    return {key.replace("_", "/").capitalize(): Pick(action, key) for key in COMMON_KEYS}
+    return {key.capitalize(): Pick(action, key) for key in COMMON_KEYS}
 
 
 def _directions(action: str, speed: int, up: int = -1) -> dict[str, Pick]:
@@ -75,7 +75,7 @@ class ActionPicker:
             for cell, menu in zip(cells, MENUS, strict=True):
                 if ui.button(cell, menu):
                     self.open(menu)
-                    ui.focus.name = "Text to type" if menu == "Type text" else "Cancel"
+                    ui.focus.ask_for("Cancel" if MENUS[menu] else "Text to type")
             return Pick(None) if ui.button(last, "Nothing") else None
         cancel, choices, picked = cut_bottom(area, 38, gap=8), MENUS[self.menu], None
         ui.text(cut_top(area, 40, gap=8), self._prompt(), theme.LABEL, theme.ACCENT, "centre")

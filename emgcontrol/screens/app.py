@@ -87,8 +87,11 @@ class App:
             self._follow_signal()
             self.screen.update(dt_s)
         self._switch()
+
+    def show(self, *, animate: bool = True) -> None:
+        """Draw a frame, if there is anything new to see."""
         rate, link = self.screen.frame_rate, link_state(self.session)
-        due = rate and time.monotonic() - self._drawn_at >= 0.75 / rate
+        due = animate and rate and time.monotonic() - self._drawn_at >= 0.75 / rate
         if self.notices.update() or self._stale or due or link != self._link:
             self._link, self._drawn_at = link, time.monotonic()
             self.draw()
@@ -244,12 +247,12 @@ def run_app(
 ) -> None:
     """Open the window at Home, or at the screen named `start`, and return when it is closed."""
     with Signals() as signals, open_app(None, model, output) as app:
-        app.draw()
-        app.window.show()
+        app.show()
         app.session.connect(source, options, insist=True)
         app.go(start or "home")
         signals.defer()
         clock = pygame.time.Clock()
         while app.running:
             app.turn(clock.tick(max(app.screen.turn_rate, app.screen.frame_rate)) / 1000)
+            app.show()
             signals.obey(before_suspending=app.leave_screen)

@@ -22,7 +22,7 @@ class Canvas:
         """Fit the page into the middle of `surface`."""
         self.surface = surface
         width, height = surface.get_size()
-        self.scale = max(0.05, min(width / theme.PAGE.width, height / theme.PAGE.height))
+        self.scale = max(0.001, min(width / theme.PAGE.width, height / theme.PAGE.height))
         self._left = (width - theme.PAGE.width * self.scale) / 2
         self._top = (height - theme.PAGE.height * self.scale) / 2
 

@@ -38,6 +38,7 @@ class Choice:
 class ConnectScreen(Screen):
     title = "Connect"
     frame_rate = 25
+    listening = True  # a fist made to see the traces swell must not press a button
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
@@ -47,16 +48,18 @@ class ConnectScreen(Screen):
         self._search: Future[list[Device]] | None = None
         self._until_scan_s = 0.0
         self._traces: Traces | None = None
+        self._traced: object = None  # the feed that the traces are of
         self._typed = ""
 
     def handle(self, event: pygame.event.Event) -> bool:
         if event.type == pygame.DROPFILE:
-            self._connect(f"replay:{event.file}")
+            self.session.connect(f"replay:{event.file}")
         return event.type == pygame.DROPFILE
 
     def hear(self, step: "Step") -> None:
-        info = self.session.feed.info
-        self._traces = self._traces or Traces(info.rate, info.channels)
+        feed = self.session.feed
+        if not self._traces or self._traced is not feed:
+            self._traces, self._traced = Traces(feed.info.rate, feed.info.channels), feed
         self._traces.add(step.samples)
 
     def update(self, dt_s: float) -> None:
@@ -98,7 +101,7 @@ class ConnectScreen(Screen):
                 ui.option(row, choice.name, chosen, choice.source, name=choice.source)
                 and not chosen
             ):
-                self._connect(choice.source)
+                self.session.connect(choice.source)
         label = "Searching…" if self._search else "Search wireless"
         ready = self.session.loaded and not self._search
         if ui.button(search, label, "link", name="Search wireless") and ready:
@@ -107,11 +110,11 @@ class ConnectScreen(Screen):
             self._search = in_background(searching.search_wireless)
         self._typed, entered = ui.field(field, "Other, such as serial:COM3", self._typed, 260)
         if entered and self._typed.strip():
-            self._connect(self._typed.strip())
+            self.session.connect(self._typed.strip())
         ui.text(hint, "To replay a recording, drop its file here.", theme.SMALL, theme.MUTED)
 
     def _choices(self) -> list[Choice]:
-        session, names = self.session, {}
+        session, names = self.session, dict[str, str]()
         for device in (*self._plugged, *self._wireless):
             names |= dict.fromkeys((device.spec, *device.alternatives), device.name)
         if session.settings.source:
@@ -120,10 +123,6 @@ class ConnectScreen(Screen):
             names[session.feed.spec] = session.feed.info.name
         names["sim"] = "Simulated armband"
         return [Choice(source, name) for source, name in names.items()]
-
-    def _connect(self, source: str) -> None:
-        self._traces = None
-        self.session.connect(source)
 
     def _draw_signal(self, ui: Ui, area: Rect) -> None:
         if not self.session.connection:
@@ -160,7 +159,7 @@ class ConnectScreen(Screen):
         if not feed.quality:
             return True, "Connected. Checking the signal…"
         if feed.info.simulated:
-            return True, "The signal is good. It is simulated: hold Shift+Space to make a fist."
+            return True, "The signal is good. It is simulated: hold Space to make a fist."
         return True, "The signal is good. Make a fist: the traces should swell."
 
     def _draw_waiting(self, ui: Ui, area: Rect) -> None:

@@ -134,7 +134,7 @@ class DesktopScreen(Screen):
                 "All keys are released. It goes on when the link is back.",
             )
         if control.status.locked:
-            return "lock", "Locked", f"To unlock: {control.runner.gesture_map.wake_words}.{stop}"
+            return "lock", "Locked", f"To unlock: {control.runner.mapper.wake_words}.{stop}"
         if control.out_of_focus:
             return "pause", "Waiting", f"This map is not for the window in front.{stop}"
         return "unlock", "Live", f"Gestures press real keys, through {control.output_name}.{stop}"
@@ -156,8 +156,9 @@ class DesktopScreen(Screen):
             for trigger, binding in bindings
             if all(step.gesture in made_as for step in trigger)
         ]
-        if notes := gesture_map.notes(gestures, left_arm=left_arm):
-            ui.verdict(cut_bottom(area, 40, gap=0), False, notes[-1], theme.SMALL)
+        if any(step.gesture not in made_as for trigger in waking for step in trigger):
+            note = gesture_map.notes(gestures, left_arm=left_arm)[-1]
+            ui.verdict(cut_bottom(area, 40, gap=0), False, note, theme.SMALL)
         if gesture_map.description:
             ui.text(cut_top(area, LINE, gap=6), gesture_map.description)
         for row, (trigger, does) in ui.rows(area, "lines", lines, LINE, gap=0):

@@ -7,6 +7,14 @@ class Focus:
     def __init__(self) -> None:
         self.name: str | None = None
         self.controls: dict[str, Rect] = {}  # all that can be pressed, in the order drawn
+        self._wanted: str | None = None
+
+    def ask_for(self, name: str) -> None:
+        """Go to a control that the next frame will have."""
+        self._wanted = name
+
+    def begin_frame(self) -> None:
+        self.name, self._wanted = self._wanted or self.name, None
 
     def settle(self, controls: dict[str, Rect], preferred: str | None) -> None:
         """Take the controls of a new frame. If the one in focus is gone, go to `preferred`."""

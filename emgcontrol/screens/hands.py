@@ -30,7 +30,7 @@ def draw_hand(
         canvas.text(area.move(0, -side // 28), gesture[:1].upper(), style, INK, "centre")
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=24)
 def hand_picture(gesture: str, frame: int, side_px: int, left_arm: bool) -> pygame.Surface:
     sketch = _Sketch(gesture, frame / FRAMES, side_px * (2 if side_px > 450 else 3))
     picture = pygame.transform.smoothscale(sketch.draw(), (side_px, side_px))

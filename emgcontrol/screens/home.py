@@ -48,8 +48,8 @@ class HomeScreen(Screen):
             ui.text(cut_bottom(inside, 26), name, theme.Type(20, bold=True))
 
     def _draw_banner(self, ui: Ui, area: Rect) -> None:
-        hands = grid(cut_right(area, 420), 3, gap=0)
-        for cell, gesture in zip(hands, ("wave_in", "fist", "spread"), strict=True):
+        hands = grid(cut_right(area, 420, gap=24).move(-24, 0), 3, gap=0)
+        for cell, gesture in zip(hands, ("spread", "fist", "wave_out"), strict=True):
             draw_hand(ui, cell.inflate(44, 0), gesture, left_arm=self.session.settings.left_arm)
         heading, words, label, screen = self._next_step()
         buttons = cut_bottom(area)

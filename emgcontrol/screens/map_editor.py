@@ -50,6 +50,7 @@ class MapEditorScreen(Screen):
 
     def update(self, dt_s: float) -> None:
         self._picker.update(dt_s)
+        self.hint = "Any key can be bound, Esc too" if self._picker.capture else ""
 
     def back(self) -> None:
         if self._picker.menu:
@@ -71,7 +72,7 @@ class MapEditorScreen(Screen):
         self._picker.open(None)
         if self._map and self.listening:
             self.session.listen(self._map.gesture_map, self._layer)
-            self.app.ui.focus.name = "Try it"
+            self.app.ui.focus.ask_for("Try it")
 
     def _bind(self, pick: Pick) -> None:
         assert self._map
@@ -121,12 +122,19 @@ class MapEditorScreen(Screen):
         for row, gesture in ui.rows(
             area, "gestures", gestures, 62 if len(gestures) < 6 else 46, gap=7
         ):
-            does = gesture_map.describe(gesture, self._layer, left_arm=left_arm) or "nothing"
+            does = self._describe(gesture_map, gesture)
             chosen = gesture == self._gesture
             if ui.option(row, spoken(gesture), chosen, does, name=f"Gesture {gesture}", inset=50):
                 self._gesture = gesture
                 self._try(False)
             draw_hand(ui, cut_right(row.move(-6, 0), row.height), gesture, left_arm=left_arm)
+
+    def _describe(self, gesture_map: GestureMap, gesture: str) -> str:
+        left_arm = self.session.settings.left_arm
+        name = gesture_map.name_in_map(gesture, left_arm=left_arm)
+        used = {step.gesture for trigger in gesture_map.bindings(self._layer) for step in trigger}
+        alone = gesture_map.describe(gesture, self._layer, left_arm=left_arm)
+        return alone or ("only in a sequence" if name in used else "nothing")
 
     def _draw_trial(self, ui: Ui, area: Rect, open_map: OpenMap, picker: Rect) -> None:
         menu = self._picker.menu
@@ -155,7 +163,7 @@ class MapEditorScreen(Screen):
         elif usable:
             ui.paragraph(
                 area,
-                "Try the map here. It shows what each gesture would press, and sends no real key.",
+                "See what each gesture would press. No real key is sent.",
             )
         else:
             ui.paragraph(area, "To try the map, connect a device and train it first.")

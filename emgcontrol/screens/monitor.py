@@ -51,7 +51,7 @@ class MonitorScreen(Screen):
         left, middle, right = cut_left(area, 340), cut_left(area, 300), area
         self._traces.draw(ui, ui.panel(left, "Signal"))
         self._draw_ring(ui, ui.panel(middle, "Muscle activity"), status)
-        evidence = ui.panel(cut_top(right, 232), "Evidence: the mark presses")
+        evidence = ui.panel(cut_top(right, 232), "Evidence and threshold")
         evidence.height = min(evidence.height, 34 * len(status.evidence))
         rows = grid(evidence, 1, max(1, len(status.evidence)), gap=0)
         for row, (gesture, level) in zip(rows, status.evidence.items(), strict=False):

@@ -37,7 +37,7 @@ class PeopleScreen(Screen):
             if ui.option(row, name, current, detail, name=f"Profile {name}"):
                 self._become(name)
 
-        new = ui.panel(cut_top(right, 170), "Someone new")
+        new = ui.panel(cut_top(right, 148), "Someone new")
         row = cut_top(new)
         add = cut_right(row, 100)
         self._typed, entered = ui.field(row, "Name", self._typed)

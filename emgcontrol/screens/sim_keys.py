@@ -21,8 +21,8 @@ def invitation(session: Session, worn: str = "Make a gesture. No real key is sen
 
     gestures = session.model.gestures
     keys = {name: key_for(name, gestures) for name in gestures}
-    pairs = (f"{SIGNS.get(key.lower(), key)} {spoken(name)}" for name, key in keys.items())
-    return f"Hold a key to make a gesture: {', '.join(pairs)}."
+    pairs = (f"{SIGNS.get(key.lower(), key)} for {spoken(name)}" for name, key in keys.items())
+    return f"Hold {', '.join(pairs)}."
 
 
 class ArmKeys:
@@ -44,7 +44,7 @@ class ArmKeys:
         if (arm := self._session.simulator) is not self._arm:
             from emgcontrol.screens.play_keys import SimKeys
 
-            self._arm, self._keys = arm, arm and SimKeys(arm)
+            self._arm, self._keys = arm, SimKeys(arm) if arm else None
         if self._keys:
             self._keys.update(dt_s)
 

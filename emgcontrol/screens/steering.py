@@ -16,7 +16,9 @@ RETURN_S = 8.0  # after this long without a gesture, a listening screen has them
 
 def choose_roles(gestures: Sequence[str], left_arm: bool) -> dict[Command, str]:
     """The usual gesture for each role; else a spare one; else that of a lesser role."""
-    usual = USUAL | {"next": "wave_in", "previous": "wave_out"} if left_arm else USUAL
+    usual = USUAL.copy()
+    if left_arm:
+        usual["next"], usual["previous"] = usual["previous"], usual["next"]
     spare = [name for name in gestures if name not in usual.values()]
     spare += [name for name in reversed(usual.values()) if name in gestures]
     roles: dict[Command, str] = {}

@@ -21,9 +21,16 @@ if TYPE_CHECKING:
     from emgcontrol.screens.app import App
 
 COLUMNS = {"When": 140, "Model": 140, "Bits/s": 56, "Path": 52, "Overshoots": 84, "Hits": 56}
-RULES = (
-    "Steer into the lit target, and rest there until it fills. Be as quick and direct as you can."
-)
+MEASURES = ("Throughput, bits a second", "Path efficiency", "Overshoots a target")
+RULES = "Steer into the lit target, quickly and directly, and rest there until it fills."
+
+
+def _figures(score: fitts.Score) -> list[str]:
+    return [
+        f"{score.throughput_bits_per_s:.2f}",
+        f"{score.path_efficiency:.0%}",
+        f"{score.overshoots_per_target:.2f}",
+    ]
 
 
 class TargetsScreen(Screen):
@@ -109,15 +116,11 @@ class TargetsScreen(Screen):
 
     def _draw_results(self, ui: Ui, area: Rect) -> None:
         latest = self._results[-1].score if self._results else None
-        figures = {
-            "Throughput, bits a second": latest and f"{latest.throughput_bits_per_s:.2f}",
-            "Path efficiency": latest and f"{latest.path_efficiency:.0%}",
-            "Overshoots a target": latest and f"{latest.overshoots_per_target:.2f}",
-        }
-        for cell, (name, figure) in zip(grid(cut_top(area, 110), 3), figures.items(), strict=True):
+        figures = _figures(latest) if latest else ["–"] * len(MEASURES)
+        for cell, name, figure in zip(grid(cut_top(area, 110), 3), MEASURES, figures, strict=True):
             inside = ui.panel(cell)
             ui.text(cut_top(inside, 20, gap=2), name, theme.SMALL, theme.MUTED)
-            ui.text(inside, figure or "–", theme.DISPLAY)
+            ui.text(inside, figure, theme.DISPLAY)
         table = ui.panel(area, "Your tests")
         if not latest:
             ui.paragraph(
@@ -127,15 +130,8 @@ class TargetsScreen(Screen):
         ui.text(cut_bottom(table, 20), f"Saved in {self._path}", theme.SMALL, theme.MUTED)
         self._draw_row(ui, cut_top(table, 28, gap=0), list(COLUMNS), theme.SMALL)
         for result in self._results[::-1][: table.height // 28]:
-            score = result.score
-            cells = [
-                result.date,
-                result.model,
-                f"{score.throughput_bits_per_s:.2f}",
-                f"{score.path_efficiency:.0%}",
-                f"{score.overshoots_per_target:.2f}",
-                f"{score.hits}/{score.targets}",
-            ]
+            hits = f"{result.score.hits}/{result.score.targets}"
+            cells = [result.date, result.model, *_figures(result.score), hits]
             self._draw_row(ui, cut_top(table, 28, gap=0), cells, theme.BODY)
 
     def _draw_row(self, ui: Ui, row: Rect, cells: list[str], style: theme.Type) -> None:

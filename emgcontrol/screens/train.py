@@ -109,8 +109,8 @@ class TrainScreen(GuidedScreen[Outcome]):
         if begun:
             ui.paragraph(
                 area,
-                "Your takes so far are kept. Only what is missing will be asked for, "
-                "so wear the band as you did then.",
+                "Your takes so far are kept. Only what is missing will be asked for.\n\n"
+                "If you have put the band on again, calibrate first.",
             )
         else:
             ui.paragraph(

@@ -69,6 +69,7 @@ class Ui(Canvas):
 
     def begin_frame(self, surface: pygame.Surface) -> None:
         self.draw_on(surface)
+        self.focus.begin_frame()
         self._drawn, self._preferred = {}, None
         self.typing = self._sliding = False
 

@@ -41,6 +41,15 @@ def test_takes_from_another_kind_of_device_are_not_mixed_in(tmp_path):
     assert counts == [1, 0, 0]
 
 
+def test_old_takes_follow_each_turn_of_the_band(tmp_path):
+    add(Takes(tmp_path, 200, 8), "fist")
+    turn, flip = [7, 0, 1, 2, 3, 4, 5, 6], [0, 7, 6, 5, 4, 3, 2, 1]
+    for order in (turn, flip):
+        Takes(tmp_path, 200, 8).follow_band(order)
+    ((_, recording),) = Takes(tmp_path, 200, 8).load()
+    assert (recording.samples == SIGNAL[:, turn][:, flip]).all()
+
+
 def test_one_sensor_starts_with_one_gesture(tmp_path):
     assert Takes(tmp_path, 500, 1).gestures == ["fist"]
 

@@ -21,6 +21,7 @@ def desk(home, trained_cache, monkeypatch):
     """A computer with nothing plugged in, and a screen that nobody sees."""
     shutil.copytree(trained_cache, home, dirs_exist_ok=True)
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+    monkeypatch.setenv("SDL_NO_SIGNAL_HANDLERS", "1")  # or SDL would swallow a SIGTERM to pytest
     monkeypatch.setattr("serial.tools.list_ports.comports", list)
 
 

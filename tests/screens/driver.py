@@ -2,6 +2,7 @@
 
 import math
 import subprocess
+import threading
 import time
 from contextlib import contextmanager
 
@@ -47,18 +48,19 @@ class Driver:
 
     def turn(self):
         self.app.turn(TURN_S)
+        self.app.show(animate=False)
 
     def wait(self, signal_s):
         for _ in range(round(signal_s / TURN_S)):
             self.turn()
 
     def until(self, condition):
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + 90
         while not condition():
             assert time.monotonic() < deadline, f"Still waiting. The screen says: {self.words}"
             self.turn()
-            if not self.app.screen.owns_feed:
-                time.sleep(0.005)  # a thread is at work
+            if threading.active_count() > 1 and not self.app.screen.owns_feed:
+                time.sleep(0.02)  # leave the processor to the thread
 
     def connect(self, source="sim", options=UNPACED):
         self.session.connect(source, options)
@@ -107,7 +109,8 @@ class Driver:
         self.click(*(f"Gesture {name}" for name in sorted(chosen ^ set(wanted))))
 
     def finish_routine(self):
-        self.until(lambda: self.app.screen.result)
+        self.until(lambda: not self.app.screen.frame_rate)
+        assert self.app.screen.result, self.words
 
 
 class RealDriver(Driver):

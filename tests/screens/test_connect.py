@@ -5,6 +5,7 @@ from emgcontrol.recordings.recording import Recording
 from emgcontrol.recordings.saving import save_recording
 from emgcontrol.sources.discovery import Device
 from emgcontrol.sources.feed import Feed
+from emgcontrol.sources.quality import Quality
 
 
 def test_a_flat_channel_and_the_battery_are_told_in_plain_words(user, tmp_path, monkeypatch):
@@ -15,7 +16,7 @@ def test_a_flat_channel_and_the_battery_are_told_in_plain_words(user, tmp_path, 
     user.connect(f"replay:{tmp_path / 'board.csv'}")
     user.wait(8)  # past its end, where it begins again
     assert "3 channels at 200 Hz" in user.words
-    assert "Channel 2 is flat. Check the electrode" in user.words
+    assert f"Channel 2 is flat. {Quality.FLAT.advice}" in user.words
     assert "83%" in user.words
 
 
@@ -36,4 +37,6 @@ def test_devices_are_listed_with_each_firmware_that_they_may_run(user, monkeypat
     monkeypatch.setattr("emgcontrol.sources.discovery.find_devices", lambda: [board])
     monkeypatch.setattr("emgcontrol.sources.searching.search_wireless", lambda: [band])
     user.click("Connect", "Search wireless")
-    user.until(lambda: "Arduino serial:COM3 Arduino chords:COM3 Myo myo-ble:AA" in user.words)
+    user.until(lambda: "Myo" in user.words and "Arduino" in user.words)
+    assert user.words.split(" Simulated")[0].count("Arduino") == 2
+    assert {"serial:COM3", "chords:COM3", "myo-ble:AA"} < set(user.app.ui.focus.controls)

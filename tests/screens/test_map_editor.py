@@ -55,7 +55,7 @@ def test_every_choice_of_the_menus_makes_a_map_that_loads(user, path):
     user.type("Text to type", 'say "é"')
     assert load_mapping("mine").describe("fist") == 'type "say "é""'
     assert len(made) == 32
-    assert {"scroll up", "pointer up", "double click", "repeat play_pause"} < made
+    assert {"scroll up", "pointer up", "double click", "repeat right"} < made
 
 
 def test_a_layer_is_edited_and_tried_on_its_own(user, path):

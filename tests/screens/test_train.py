@@ -1,8 +1,6 @@
 import threading
 from dataclasses import replace
 
-import pytest
-
 from emgcontrol.core.settings import profile_model_path
 from emgcontrol.profiles.shelf import Shelf
 from emgcontrol.recognition.model import Model
@@ -122,25 +120,29 @@ class TurnedBand(SimSource):
         return super().read(timeout_s)[:, [6, 7, 0, 1, 2, 3, 4, 5]]
 
 
-@pytest.fixture
-def wearer(user, monkeypatch):
-    """Someone who trained yesterday, and has put a band on a quarter turn round."""
-    user.session.model.save(profile_model_path("Me"))
-    monkeypatch.setattr("emgcontrol.sources.feed.load_plugin", lambda *_: TurnedBand)
-    user.connect("myo")
-    user.app.leave_screen()
-    return user
+def test_a_band_put_on_turned_is_calibrated_and_a_gesture_can_still_be_added(user, monkeypatch):
+    def wear(band):
+        monkeypatch.setattr("emgcontrol.sources.feed.load_plugin", lambda *_: band)
+        user.connect("myo")
+        user.app.leave_screen()
 
-
-def test_calibration_is_offered_at_start_finds_the_turn_and_keeps_the_old_model(wearer):
+    wear(SimSource)
+    begin(user, "wave_in", "wave_out")
+    user.finish_routine()
     yesterday = profile_model_path("Me").read_bytes()
-    wearer.click("Calibrate now", "Start")
-    wearer.finish_routine()
-    assert "turned" in wearer.words
-    wearer.click("Try it")
-    wearer.make("wave_in")
-    assert wearer.session.status.last_gesture == "wave_in"
+
+    wear(TurnedBand)
+    user.click("Calibrate now", "Start")
+    user.finish_routine()
+    assert "turned by 2 sensors" in user.words
     (earlier,) = profile_model_path("Me").parent.glob("earlier/*")
     assert earlier.read_bytes() == yesterday
-    wearer.click("Back")
-    assert "Calibrate now" not in wearer.words
+    user.click("Back")
+    assert "Calibrate now" not in user.words
+
+    begin(user, "wave_in", "wave_out", "fist")
+    user.finish_routine()
+    user.click("Next: try it")
+    for gesture in ("wave_in", "wave_out", "fist"):
+        user.make(gesture)
+        assert user.session.status.last_gesture == gesture
