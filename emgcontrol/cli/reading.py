@@ -27,7 +27,7 @@ _FLAGS = {
     "channels": ChannelsOption,
     "columns": _flag("LIST", "The columns that hold EMG, by number or name: 2-9 or A1,A3."),
     "time_column": _flag("COLUMN", "The column of time stamps, or none."),
-    "time_unit": _flag("UNIT", "The unit of the time stamps: s, ms, us or ns."),
+    "time_unit": _flag("UNIT", "The unit of the time stamps: s, ms, us, ns, min or days."),
     "label_column": _flag("COLUMN", "The column of labels, or none."),
     "label_names": _flag("LIST", "New names for labels: 0=rest,2=fist."),
     "label": _flag("GESTURE", "The gesture of a whole file that has no labels."),
@@ -52,8 +52,8 @@ def reading_flags(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(**arguments: Any) -> None:
         given = {name: arguments[name] for name in _FLAGS}
-        overrides = Overrides(**given | {"channels": parse_channels(given["channels"])})
-        command(**{name: arguments[name] for name in own}, overrides=overrides)
+        given["channels"] = parse_channels(given["channels"])
+        command(**{name: arguments[name] for name in own}, overrides=Overrides(**given))
 
     signature = inspect.Signature([*own.values(), *added])
     run.__signature__ = signature  # type: ignore[attr-defined]

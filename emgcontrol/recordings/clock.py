@@ -13,8 +13,10 @@ from emgcontrol.recordings.table import OUR_FORMAT, Column, Table, counted, run_
 
 SLOWEST_HZ = 20  # from here to 1,000 times as much, only one unit gives a rate fit for EMG
 DOUBTFUL_HZ = 8  # from here to there, a slow sketch is as likely as a fast amplifier
+FASTEST_HZ = 100_000
 SAME_RATE = 0.05
 UNIX_TIME_S = (1e9, 4e9)  # the years 2001 to 2096
+SPREADSHEET_DAYS = (36_892, 71_590)  # the same years, as a spreadsheet counts them
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Pace:
     step: float  # from one sample to the next, gaps aside
     error: float  # how far off `step` may be, as a share of it
     uneven: bool
+    longest: float  # of the steps that count toward `step`
     gaps: Floats  # (gaps, 2): the number of the sample that follows, and the length
     backward: Ints  # the samples that are stamped earlier than the one before
 
@@ -47,12 +50,20 @@ def find_rate(table: Table, roles: Roles, overrides: Overrides) -> float:
     time.unit = overrides.time_unit or time.unit or unit_of(time.name)
     time.unit = time.unit or _guess_unit(table, time, pace.step, rate)
     measured = _simplest(1 / (pace.step * UNITS_S[time.unit]), pace.error)
+    if not (rate or overrides.time_unit or measured < FASTEST_HZ):
+        raise UserError(
+            f"The time in {table.title(time)} gives {measured:,.0f} Hz, which is no rate for EMG. "
+            "Give --time-unit, or --rate."
+        )
     if rate and abs(measured / rate - 1) > SAME_RATE:
         table.notes.append(f"Its time stamps give {measured:g} Hz, but {rate:g} Hz is used.")
     if not rate and table.usual_rate and abs(measured / table.usual_rate - 1) <= SAME_RATE:
         rate = table.usual_rate
     if not rate and pace.uneven:
-        table.notes.append(f"Its time stamps are unevenly spaced: {measured:g} Hz on average.")
+        table.notes.append(
+            f"Its time stamps are unevenly spaced, in steps of up to "
+            f"{pace.longest * UNITS_S[time.unit]:.2g} s. The mean rate is used: {measured:g} Hz."
+        )
     rate = rate or measured
     if len(pace.gaps):
         gaps = [
@@ -82,15 +93,16 @@ def measure_pace(stamps: Floats) -> Pace | None:
     usual, long = np.quantile(steps[steps > 0], [0.5, 0.9], method="lower", overwrite_input=True)
     late = steps[steps > 1.5 * usual]
     # A few long steps are lost samples. Many are the way in which this clock ticks.
-    uneven = len(late) > max(3, len(steps) / 200)
-    longest = 5 * np.median(late) if uneven else 1.5 * long
-    steady = np.abs(steps) <= longest
+    uneven = len(late) > max(3, len(steps) / (50 if long < 1.1 * usual else 200))
+    allowed = 5 * np.median(late) if uneven else 1.5 * long
+    steady = np.abs(steps) <= allowed
     if not uneven:  # a step over rows that have no stamp is longer, and rightly so
         steady |= np.abs(steps - usual * samples) < usual / 2
     span = float(steps.sum(where=steady))
     if span <= 0:
         return None
-    jitter = steps.max(where=steady, initial=usual) - steps.min(where=steady, initial=usual)
+    longest = steps.max(where=steady, initial=usual)
+    jitter = longest - steps.min(where=steady, initial=usual)
     blur = max(jitter, 2 * np.spacing(np.abs(stamps[rows[[0, -1]]]).max()))
     count = int(samples.sum(where=steady))
     error = (blur / span + np.ptp(samples) / count) * (1 + np.count_nonzero(~steady))
@@ -101,22 +113,25 @@ def measure_pace(stamps: Floats) -> Pace | None:
         step=span / count,
         error=min(float(error), 0.01),
         uneven=uneven,
+        longest=float(longest),
         gaps=np.column_stack([rows[gaps + 1], steps[gaps]]),
         backward=rows[1:][steps < 0],
     )
 
 
 def _guess_unit(table: Table, time: Column, step: float, rate: float | None) -> str:
-    rates = {unit: 1 / (step * seconds) for unit, seconds in UNITS_S.items()}
+    rates = {unit: 1 / (step * UNITS_S[unit]) for unit in ("s", "ms", "us", "ns")}
     first = float(np.nanmin(time.values[:1000], initial=np.inf))
-    for unit, seconds in UNITS_S.items():
-        if UNIX_TIME_S[0] < first * seconds < UNIX_TIME_S[1] and 1 <= rates[unit] < 1e5:
-            return unit
+    if SPREADSHEET_DAYS[0] < first < SPREADSHEET_DAYS[1] and rates["s"] > FASTEST_HZ:
+        return "days"
+    for each, its_rate in rates.items():
+        if UNIX_TIME_S[0] < first * UNITS_S[each] < UNIX_TIME_S[1] and 1 <= its_rate < FASTEST_HZ:
+            return each
     if rate:
         return min(rates, key=lambda unit: abs(np.log(rates[unit] / rate)))
     unit = next((unit for unit in rates if rates[unit] >= DOUBTFUL_HZ * 0.999), None)
     ours = unit == "s" and table.format == OUR_FORMAT
-    if unit is None or not (ours or SLOWEST_HZ * 0.999 <= rates[unit] < 1e5):
+    if unit is None or not (ours or SLOWEST_HZ * 0.999 <= rates[unit] < FASTEST_HZ):
         raise UserError(
             f"The time in {table.title(time)} goes up by {step:.4g} a row, in no clear unit. "
             "Give --time-unit s, ms, us or ns, or give --rate."

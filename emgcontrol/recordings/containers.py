@@ -69,7 +69,7 @@ def gzip_entry(file: IO[bytes], entry: Entry) -> Entry:
 
     def unpack() -> IO[bytes]:
         file.seek(0)
-        return cast(IO[bytes], gzip.GzipFile(fileobj=file))
+        return cast(IO[bytes], gzip.GzipFile(fileobj=file, mode="rb"))
 
     size = 0
     with unpack() as content:

@@ -71,6 +71,8 @@ def _read(entry: Entry, overrides: Overrides, nesting: int) -> Iterator[Table]:
         elif re.match(rb"(0 {7}|\xffBIOSEMI)[^\r\n]{160}.\d\D.\d\D", head):
             with _library_errors("EDF or BDF file"):
                 yield from edf.read_edf(file, entry.size, overrides, bdf=head[0] == 0xFF)
+        elif re.match(rb"\s*(\{\s*\n|\[\s*[{\[]\s*\n|<[?!]|<html)", head):
+            raise UserError("It is JSON, XML or a web page, not a table. Save it as CSV.")
         else:
             yield dialects.recognise(read_text(file, overrides))
 

@@ -25,6 +25,7 @@ _UNITS = {
     "ms": r"ms|msecs?|millis|milliseconds?",
     "us": r"[uμ]s|[uμ]secs?|micros|microseconds?",
     "ns": r"ns|nsecs?|nanos|nanoseconds?",
+    "min": r"min|minutes?",
 }
 
 
@@ -37,7 +38,7 @@ def words_of(name: str) -> str:
 @lru_cache(maxsize=4096)
 def role_of(name: str) -> Role | None:
     words = words_of(name)
-    unit_alone = unit_of(name) and words.removeprefix("t ").removeprefix("x ").isalpha()
+    unit_alone = unit_of(name) and words != "min" and re.fullmatch(r"([tx] )?\w+", words)
     if _TIME.search(words) or words == "t" or unit_alone:
         return "time"
     if label_rank(name) is not None:

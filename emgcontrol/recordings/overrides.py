@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import gesture_key
 
-UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
+UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "days": 86_400.0}
 _MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 
@@ -20,7 +20,7 @@ class Overrides:
     channels: Sequence[int] | None = None  # which of the file's channels to keep, from 1
     columns: str | None = None  # the columns that are channels: "2-9" or "A1,A3"
     time_column: str | int | None = None  # or "none"
-    time_unit: str | None = None  # "s", "ms", "us" or "ns"
+    time_unit: str | None = None  # one of `UNITS_S`
     label_column: str | int | None = None  # or "none"
     label_names: str | None = None  # "0=rest,2=fist"
     label: str | None = None  # the gesture of a whole file that has no labels

@@ -37,8 +37,8 @@ def interpret(table: Table, name: str, overrides: Overrides) -> Reading:
         column.name = printable(column.name)[:80]
     roles = assign_roles(table, overrides)
     first = roles.channels[0]
-    for column in (*roles.channels, roles.time, roles.label):
-        if column and len(column.values) != len(first.values):
+    for column in filter(None, (*roles.channels, roles.time, roles.label)):
+        if len(column.values) != len(first.values):
             raise UserError(
                 f"The rates of {table.title(first)} and {table.title(column)} differ. "
                 "Choose signals of one rate with --columns."
@@ -51,7 +51,7 @@ def interpret(table: Table, name: str, overrides: Overrides) -> Reading:
     if labels:  # each letter of the longest name takes half the memory of a value, in every row
         check_shape(len(first.values), len(roles.channels) + max(map(len, labels.names)) // 2)
     samples = _side_by_side(roles.channels)
-    if missing := samples.size - np.count_nonzero(np.isfinite(samples)):
+    if missing := samples.size - int(np.count_nonzero(np.isfinite(samples))):
         if missing == samples.size:
             raise UserError("Its channels hold no numbers. Record it again, or check --columns.")
         at_s = np.argmin(np.isfinite(samples).all(axis=1)) / rate

@@ -52,7 +52,7 @@ def assign_roles(table: Table, overrides: Overrides) -> Roles:
     if overrides.label_column is None and table.label is None:
         label = _labels_among(table, having("label"), named)
         if not (label or chosen or having("channel")):
-            label = _constant_label(table, unknown)
+            label = _label_at_edge(table, unknown)
     if overrides.time_column is None:
         clocks = [column for column in having("time") if column.words is None]
         time = max(clocks, key=lambda each: (bool(named[each]), _changes(each)), default=None)
@@ -111,7 +111,8 @@ def _role_by_content(column: Column, liveliest: int) -> Role | None:
         worded = any(re.search(r"\w", word) for word in column.words)
         fits = len(column.words) <= MAX_LABELS and worded and (known or steady)
         return "label" if fits else "unused"
-    if np.count_nonzero(np.diff(column.values[:GLANCE].astype(float)) < 0) > GLANCE / 4:
+    glimpse = np.diff(column.values[:GLANCE].astype(float))
+    if min(np.count_nonzero(glimpse < 0), np.count_nonzero(glimpse > 0)) > GLANCE / 4:
         return None
     values = column.values[np.isfinite(column.values)].astype(float, copy=False)
     if not len(values):
@@ -121,7 +122,7 @@ def _role_by_content(column: Column, liveliest: int) -> Role | None:
     if len(values) < MIN_ROWS:
         ticks = len(steps) > 1 and values[0] == 0 < steps[0] and np.allclose(steps, steps[0])
         return None if not ticks else "index" if steps[0] == 1 else "time"
-    if np.count_nonzero(steps == 1) > 0.8 * len(steps):
+    if max(np.count_nonzero(steps == 1), np.count_nonzero(steps == -1)) > 0.8 * len(steps):
         return "index"
     if falls <= rises / 10 and (rises > max(4, len(steps) / 50) or values[0] > 1e9):
         return "time"
@@ -157,17 +158,20 @@ def _labels_among(
     return candidates[0] if candidates else None
 
 
-def _constant_label(table: Table, unknown: list[Column]) -> Column | None:
-    """A first or last column that holds one small number is a label, or else a dead input."""
+def _label_at_edge(table: Table, unknown: list[Column]) -> Column | None:
+    """A first or last column of a few small numbers holds labels, or else is a dead input."""
     if len(unknown) < 2 or len(unknown) in BAND_SIZES or len(unknown[0].values) < MIN_ROWS:
         return None
     for column, neighbour in ((unknown[-1], unknown[-2]), (unknown[0], unknown[1])):
-        value = column.values[0]
-        if value in range(100) and np.all(column.values == value) and _changes(neighbour):
+        if not np.isin(column.values[:GLANCE], range(100)).all():
+            continue
+        few, many = np.unique(column.values), np.unique(neighbour.values[:GLANCE])
+        if len(few) <= 12 and len(many) > len(few) * (1 if many[0] < 0 else 8):
             if len(unknown) - 1 in BAND_SIZES:
                 return column
             raise UserError(
-                f"All of {table.title(column)} is {value:g}: that may be a label or a dead input. "
+                f"There is only {some([f'{value:g}' for value in few])} in {table.title(column)}: "
+                "that may be labels or a dead input. "
                 f"Give --label-column {table.columns.index(column) + 1} or --label-column none."
             )
     return None

@@ -18,10 +18,10 @@ ROWS_AT_ONCE = 20_000
 
 def save_recording(path: str | Path, recording: Recording) -> None:
     """Write the whole recording, or else leave the file as it was."""
-    runs = recording.runs() or [(None, 0, len(recording))]
+    unlabelled = [(None, 0, len(recording))]
     with atomic_write(Path(path)) as file:
         file.write(_header(recording.channels, labelled=recording.labels is not None))
-        for label, start, stop in runs:
+        for label, start, stop in recording.runs() or unlabelled:
             for first in range(start, stop, ROWS_AT_ONCE):
                 samples = recording.samples[first : min(first + ROWS_AT_ONCE, stop)]
                 file.write(_rows(samples, first, recording.rate, label))

@@ -16,17 +16,18 @@ from emgcontrol.recordings.table import Table
 
 HEADER_BYTES = 128
 COMPRESSED = 15  # the type of an element that is a zlib stream
-PLAIN_CLASSES = ("double", "single", "int", "uint", "logical", "char")
+PLAIN_CLASSES = (4, *range(6, 16))  # text, and numbers of each width
+COMPLEX = 0x800
+VALUE_TYPES = (*range(1, 8), 9, 12, 13, 16, 17, 18)
 NINAPRO_LABELS = ("restimulus", "stimulus")
 
 
 def read_matlab(file: IO[bytes], packed: int, overrides: Overrides) -> list[Table]:
     from scipy.io import loadmat, whosmat
 
-    _check_unpacked_size(file, packed)
-    names = []
-    for name, shape, kind in whosmat(file):
-        if kind.startswith(PLAIN_CLASSES):
+    plain, names = _survey(file, packed), []
+    for is_plain, (name, shape, kind) in zip(plain, whosmat(file), strict=True):
+        if is_plain and not name.startswith("__"):
             check_shape(math.prod(shape), 1)
             names.append(name)
         elif is_essential(name) and not overrides.label_column:
@@ -38,20 +39,39 @@ def read_matlab(file: IO[bytes], packed: int, overrides: Overrides) -> list[Tabl
     return tables_of(arrays, "MATLAB", overrides)
 
 
-def _check_unpacked_size(file: IO[bytes], packed: int) -> None:
-    """Unpack and discard, since the sizes that a file claims need not be true."""
+def _survey(file: IO[bytes], packed: int) -> list[bool]:
+    """Whether each variable is a plain matrix. Sizes are counted, since a file's claims may lie."""
     order = "<" if file.read(HEADER_BYTES).endswith(b"IM") else ">"
-    unpacked = 0
+    unpacked, plain = 0, []
     while len(tag := file.read(8)) == 8:
         kind, left = struct.unpack(f"{order}II", tag)
         stream = zlib.decompressobj() if kind == COMPRESSED else None
+        head = b"" if stream else tag
         while left:
             if not (data := file.read(min(left, 4096))):
                 raise EOFError("it is cut short")
             left -= len(data)
-            unpacked += len(stream.decompress(data) if stream else data)
+            data = stream.decompress(data) if stream else data
+            head += data[: 1024 - len(head)]
+            unpacked += len(data)
             check_packing(unpacked, packed)
+        plain.append(_is_plain(head, order))
     file.seek(0)
+    return plain
+
+
+def _is_plain(head: bytes, order: str) -> bool:
+    """scipy crashes the whole process at a type of value that does not exist, so look first."""
+    (flags,) = struct.unpack_from(f"{order}I", head, 16)
+    if flags & 0xFF not in PLAIN_CLASSES or flags & COMPLEX:
+        return False
+    at = 24
+    for _ in ("dimensions", "name"):
+        kind, size = struct.unpack_from(f"{order}II", head, at)
+        at += 8 if kind >> 16 else 8 + -(-size // 8) * 8  # a small element lies within its tag
+    if struct.unpack_from(f"{order}I", head, at)[0] & 0xFFFF not in VALUE_TYPES:
+        raise ValueError("a matrix has values of no known type")
+    return True
 
 
 def _ninapro(arrays: Arrays, overrides: Overrides) -> Table:

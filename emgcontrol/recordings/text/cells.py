@@ -17,6 +17,7 @@ _MISSING = re.compile(r"|-|\?|n/?a|none|null|#[\w/]+[!?]|#n/a", re.IGNORECASE)
 _NUMBER = re.compile(
     r"[+-]?((\d+([.,]\d+|\.)?|\.\d+)(e[+-]?\d+)?|nan|inf|infinity)", re.IGNORECASE | re.ASCII
 )
+_PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"),
@@ -92,6 +93,8 @@ class NumberStyle:
 
     def read(self, cell: str) -> float | None:
         """The number in a cell: NaN if it is marked as missing, None if it cannot be read."""
+        if "." in self.decimal and _PLAIN_NUMBER.fullmatch(cell):  # the usual case, made quick
+            return float(cell)
         plain = _plain(cell)
         for mark in ".,":
             if mark not in self.decimal and could_be_grouped(plain, mark):

@@ -93,7 +93,7 @@ def _delimiter(lines: list[str], decimal: str | None) -> str:
     if best == SPACES and all("\t" in line for line in sample):
         # Tabs keep the place of an empty cell, so they win unless spaces part numbers too.
         cells = [cell for line in sample for cell in split(line, "\t") if kind_of(cell) == "text"]
-        even = len({line.count("\t") for line in sample[1:-1]}) == 1
+        even = len({line.count("\t") for line in sample[1:-1]}) <= 1
         return "\t" if even and not any(mostly_values(cell.split()) for cell in cells) else SPACES
     if best == "," and decimal != "." and _commas_are_decimal(sample, lines[0], decimal):
         return ";"  # which it does not hold: it has one column
@@ -124,7 +124,7 @@ def _commas_are_decimal(sample: list[str], top: str, decimal: str | None) -> boo
 def _column_kind(cells: tuple[str, ...]) -> Kind:
     # A number with a stray sign, as in (12) or 12-, must be complained of and not dropped as text.
     kinds = ("number" if re.fullmatch(r"\W?[\d.,]+\W?", cell) else kind_of(cell) for cell in cells)
-    counts = Counter(kind for kind in kinds if kind != "missing")
+    counts: Counter[str] = Counter(kind for kind in kinds if kind != "missing")
     order: tuple[Kind, ...] = ("number", "date", "text")
     return max(order, key=counts.__getitem__) if counts else "missing"
 

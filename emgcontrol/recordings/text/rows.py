@@ -16,7 +16,7 @@ from emgcontrol.recordings.text.layout import ARROW, Layout, find_layout
 from emgcontrol.recordings.text.lines import line_blocks
 
 DAY_S = 86_400
-FEW_LINES = 8  # below this, halving a block to find its bad line no longer pays
+FEW_LINES = 64  # below this, halving a block to find its bad line no longer pays
 SWAP_MARKS = str.maketrans(",.", ".,")
 
 
@@ -165,7 +165,7 @@ class _Rows:
             )
 
     def table(self, preamble: list[str]) -> Table:
-        self._check_losses(allowed=5)
+        self._check_losses(allowed=min(5, self.count))
         if not self.count:
             raise UserError("It has no whole row of samples. Record it again.")
         matrix = np.frombuffer(self.matrix).reshape(self.count, -1)
