@@ -68,6 +68,7 @@ def idle_share() -> float:
     with (
         connect("sim", SourceOptions(), None, allow_sim=True) as (feed, model),
         closing(Play(feed, model, PlayOptions(seconds=IDLE_S))) as play,
+        closing(open_window(SIZE)) as window,
     ):
         clocks, update = [], play.update
 
@@ -77,7 +78,7 @@ def idle_share() -> float:
             return update(dt_s)
 
         play.update = clocked
-        list(play_in_window(play))
+        list(play_in_window(play, window))
     wall_s, cpu_s = np.subtract(clocks[-1], clocks[0])
     return cpu_s / wall_s
 

@@ -1,8 +1,8 @@
 """`emgcontrol play`: the space shooter."""
 
 import math
-from contextlib import closing
-from typing import Annotated
+from contextlib import ExitStack, closing
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,6 +11,9 @@ from emgcontrol.cli.options import BaudOption, ModelOption, SensitivityOption, S
 from emgcontrol.cli.reading import reading_flags
 from emgcontrol.core.errors import UserError
 from emgcontrol.recordings.overrides import Overrides
+
+if TYPE_CHECKING:
+    from emgcontrol.screens.window import Window
 
 commands = typer.Typer()
 
@@ -49,46 +52,47 @@ def play(
     overrides: Overrides,
 ) -> None:
     """Play the space shooter, with an armband, a replay or the simulator."""
-    from emgcontrol.runner.models import connect
     from emgcontrol.runner.signals import Signals
     from emgcontrol.screens.play_loop import play_in_window, play_unseen
-    from emgcontrol.screens.play_session import Play, PlayOptions
-    from emgcontrol.sources.feed import split_spec
-    from emgcontrol.sources.source import SourceOptions
 
     if seconds is not None and not 0 < seconds < math.inf:
         raise UserError(f"--seconds cannot be {seconds:g}. Give a number above 0, as 30.")
-    headless = headless or not _has_display()
-    if source is None and (headless or autopilot):
-        source = "sim"
-    kind = split_spec(source or "")[0]
-    autopilot = autopilot or (headless and kind == "sim")
-    if seconds is None:
-        seconds = SHORT_ROUND_S if headless and kind != "replay" else math.inf
-    if speed is None:
-        speed = math.inf if headless else 1.0
-    channels = tuple(overrides.channels) if overrides.channels else None
-    source_options = SourceOptions(overrides.rate, baud, channels, speed, overrides)
-    options = PlayOptions(game, mapping, sensitivity, autopilot, headless, seconds, seed)
+    with Signals(), ExitStack() as stack:
+        window = None if headless else _open_window(stack)  # before the slow imports
 
-    with Signals(), connect(source, source_options, model, allow_sim=True) as (feed, trained):
+        from emgcontrol.runner.models import connect
+        from emgcontrol.screens.play_session import Play, PlayOptions
+        from emgcontrol.sources.feed import split_spec
+        from emgcontrol.sources.source import SourceOptions
+
+        if source is None and (autopilot or not window):
+            source = "sim"
+        kind = split_spec(source or "")[0]
+        autopilot = autopilot or (kind == "sim" and not window)
+        seconds = seconds or (math.inf if window or kind == "replay" else SHORT_ROUND_S)
+        if speed is None:
+            speed = 1.0 if window else math.inf
+        channels = tuple(overrides.channels) if overrides.channels else None
+        source_options = SourceOptions(overrides.rate, baud, channels, speed, overrides)
+        feed, trained = stack.enter_context(connect(source, source_options, model, allow_sim=True))
+        options = PlayOptions(game, mapping, sensitivity, autopilot, not window, seconds, seed)
         session = Play(feed, trained, options)
         note(f"Signal: {feed.info.name}{', on autopilot' * (autopilot and kind == 'sim')}.")
-        try:
-            with closing(session):
-                for event in (play_unseen if headless else play_in_window)(session):
-                    if event.kind == "start":
-                        results.print(f"{event.time:7.2f} s  {event.gesture}", soft_wrap=True)
-        finally:
-            results.print(session.result, soft_wrap=True)
+        stack.callback(lambda: results.print(session.result, soft_wrap=True))  # on Ctrl+C too
+        stack.callback(session.close)
+        for event in play_in_window(session, window) if window else play_unseen(session):
+            if event.kind == "start":
+                results.print(f"{event.time:7.2f} s  {event.gesture}", soft_wrap=True)
 
 
-def _has_display() -> bool:
-    from emgcontrol.screens.window import start_display
+def _open_window(stack: ExitStack) -> "Window | None":
+    from emgcontrol.screens.play_loop import show_waiting
+    from emgcontrol.screens.window import open_window
 
     try:
-        start_display()
+        window = stack.enter_context(closing(open_window()))
     except UserError:
         note("There is no display, so this round is played with no window.")
-        return False
-    return True
+        return None
+    show_waiting(window)
+    return window

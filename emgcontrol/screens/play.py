@@ -16,10 +16,12 @@ class PlayScreen(Screen):
     title = "Play"
     needs = "model"
     bare = owns_feed = True
+    turn_rate = 0  # it takes input and signal once a frame
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
         if not self.session.feed.info.live:
+            self.session.feed.source.close()
             self.session.feed.source.open()  # a replay starts from its beginning
         self.play = Play(self.session.feed, self.session.model)
         self.frame_rate = self.play.frame_rate

@@ -3,6 +3,7 @@
 import logging
 import math
 import secrets
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 
 import pygame
@@ -44,7 +45,8 @@ class Play:
         self.options = options = options or PlayOptions()
         self.elapsed_s = 0.0
         self.result: str | None = None  # once the round is over for good
-        self._feed, self._looked_s = feed, 0.0
+        self._feed = feed
+        self._step_s = self._looked_s = 0.0
         self._arm = feed.source if isinstance(feed.source, SimSource) else None
         if options.autopilot and feed.info.live:
             raise UserError(
@@ -91,7 +93,10 @@ class Play:
         return IDLE_FRAME_RATE if self.game.idle else FRAME_RATE
 
     def handle(self, event: pygame.event.Event) -> None:
-        if not (self._keys and self._keys.handle(event)):
+        if self.result is not None:
+            if event.type in (pygame.KEYDOWN, pygame.MOUSEBUTTONDOWN):
+                self._looked_s = LAST_LOOK_S
+        elif not (self._keys and self._keys.handle(event)):
             self.game.handle(event)
 
     def update(self, dt_s: float, wait_s: float = 0) -> list[GestureEvent]:
@@ -103,17 +108,19 @@ class Play:
         if self._arm and self.options.autopilot:
             self._arm.tense(*self.game.advise())
         elif self._keys:
-            self._keys.update(dt_s * self._feed.options.speed)
+            self._keys.update(self._step_s)
         step, info = self.runner.step(wait_s), self._feed.info
         if not info.live and not (info.simulated and self._feed.options.speed == 1):
             dt_s = len(step.samples) / info.rate  # so --speed speeds up the game as well
+        self._step_s = dt_s
         self.elapsed_s += dt_s
         self.game.update(dt_s, self.runner.status)
         if step.ended or self.elapsed_s >= self.options.seconds:
             self._finish()
         if self._comfort != self._saved_comfort:
             self._saved_comfort = replace(self._comfort)
-            update_settings(**asdict(self._comfort))
+            with suppress(UserError):  # a folder that is read-only is no reason to stop
+                update_settings(**asdict(self._comfort))
         return step.events
 
     def draw(self, surface: pygame.Surface) -> None:

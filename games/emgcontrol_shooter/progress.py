@@ -64,6 +64,8 @@ def save_progress(folder: Path, progress: Progress) -> None:
 
 def _parse(content: dict[str, Any]) -> Progress:
     progress = Progress(**{**content, "scores": [Score(**score) for score in content["scores"]]})
+    if not {progress.auto_fire, progress.gentle} <= {True, False, None}:
+        raise ValueError("options")
     progress.taught = [str(lesson) for lesson in progress.taught]
     return progress
 

@@ -74,7 +74,10 @@ def draw_messages(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
         draw_banner(canvas, str(math.ceil(arcade.ready_s * 2)), "Relax your arm")
     elif world.phase == "wave" and world.phase_s < BANNER_S:
         kind = waves.newcomer(world.wave, world.rules.classic)
-        draw_banner(canvas, f"Wave {world.wave}", WARNINGS[kind] if kind else "")
+        words = WARNINGS[kind] if kind else ""
+        if world.wave == 1 and arcade.results and not arcade.setup.attended:
+            words = f"A new round. The last one was lost with {arcade.results[-1].points:,} points"
+        draw_banner(canvas, f"Wave {world.wave}", words)
     elif world.phase == "rest":
         praise = "Flawless!" if world.flawless else "Wave cleared"
         task = ", then choose an upgrade" if world.offer and arcade.setup.attended else ""

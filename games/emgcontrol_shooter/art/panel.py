@@ -77,7 +77,7 @@ class Panel:
             y = plot.top + plot.height * (channel + 0.5) / channels
             canvas.text(str(channel + 1), (LEFT + 15, y), 13, MUTED)
         self._draw_controls(canvas)
-        escape = "Esc or an edge pauses" if arcade.setup.attended else "Esc quits"
+        escape = "Pause: Esc, or push on an edge" if arcade.setup.attended else "Esc quits"
         sound = "M unmutes" if arcade.setup.comfort.muted else "M mutes"
         canvas.text(f"{escape}  ·  {sound}", (AREA.centerx, 696), 15, MUTED)
 
