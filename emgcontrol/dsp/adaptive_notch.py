@@ -1,5 +1,6 @@
 """A notch that follows the hum's amplitude, phase and frequency."""
 
+import cmath
 from collections.abc import Sequence
 
 import numpy as np
@@ -34,7 +35,7 @@ class ToneCanceller:
     def __init__(self, rate_hz: float, hz: float, width_hz: float, drift_hz: float) -> None:
         per_hz = 2 * np.pi / rate_hz
         self._pitch = hz * per_hz  # radians a sample
-        self._pitch_range = ((hz - drift_hz) * per_hz, (hz + drift_hz) * per_hz)
+        self._lowest, self._highest = (hz - drift_hz) * per_hz, (hz + drift_hz) * per_hz
         self._memory = np.exp(-width_hz / 2 * per_hz)
         self._block = sample_count(RETUNE_S, rate_hz)
         self._position = 0  # within the block
@@ -61,6 +62,6 @@ class ToneCanceller:
 
     def _retune(self) -> None:
         self._phase = (self._phase + self._pitch * self._block) % (2 * np.pi)
-        error = np.angle(np.sum(self._tone * self._last_tone.conj())) / self._block
-        self._pitch = np.clip(self._pitch + RETUNE_GAIN * error, *self._pitch_range)
+        error = cmath.phase((self._tone * self._last_tone.conj()).sum()) / self._block
+        self._pitch = min(max(self._pitch + RETUNE_GAIN * error, self._lowest), self._highest)
         self._position, self._last_tone = 0, self._tone

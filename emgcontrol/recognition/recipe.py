@@ -25,6 +25,9 @@ FORMAT_VERSION = 1
 PRESETS = Path(__file__).with_name("presets")
 MAX_FILE_BYTES = 2**16
 MAX_NAME_LENGTH = 80
+PLAIN_PUNCTUATION = str.maketrans(
+    "\u201c\u201d\u2018\u2019\u00a0", "\"\"'' "
+)  # from a word processor
 TIMES = ("window_s", "step_s")
 LISTS = ("filters", "features", "transforms")  # the roles that several parts may share
 
@@ -215,12 +218,17 @@ def _read_toml(path: Path) -> dict[str, Any]:
         ) from error
     if len(data) > MAX_FILE_BYTES:
         raise UserError(f"{path} is over 64 KiB, which no recipe is. Give a recipe in TOML.")
-    try:
-        return _respelled(tomllib.loads(decode_text(data)))
-    except (ValueError, RecursionError) as error:
-        raise UserError(
-            f'{path} is not valid TOML: {error}. Write one setting a line: classifier = "lda".'
-        ) from error
+    text = decode_text(data)
+    for reading in (text, text.translate(PLAIN_PUNCTUATION)):
+        try:
+            content = tomllib.loads(reading)
+        except (ValueError, RecursionError) as error:
+            problem = f"is not valid TOML: {error}"
+        else:
+            if content:
+                return _respelled(content)
+            problem = "is empty"
+    raise UserError(f'{path} {problem}. Write one setting a line, as in classifier = "lda".')
 
 
 def _respelled(table: dict[str, Any]) -> dict[str, Any]:
@@ -238,7 +246,7 @@ def _parse_fields(content: dict[str, Any]) -> dict[str, Any]:
 
 def _parse_field(name: str, value: Any) -> Any:
     if name == "name":
-        return "".join(filter(str.isprintable, str(value)))[:MAX_NAME_LENGTH]
+        return "".join(filter(str.isprintable, str(value)))[:MAX_NAME_LENGTH] or "unnamed"
     if name in TIMES:
         return checked(name, value, float)
     if name in LISTS:

@@ -22,7 +22,7 @@ Base = "Spectral"
 window-s = "0,25"
 FEATURES = [" RMS", { Kind = "Willison amplitude", Threshold = "5" }]
 [Classifier]
-kind = "LDA"
+kind =\u00a0“LDA”
 """
 
 
@@ -63,6 +63,20 @@ def test_a_file_reads_the_same_as_people_type_and_save_it(tmp_path, encoding):
     assert load_text(tmp_path, typed, encoding) == load_text(tmp_path, MINE)
 
 
+def test_a_saved_recipe_of_format_1_still_reads():
+    recipe = load_recipe(Path(__file__).parents[1] / "saved/recipe-1.toml")
+    assert [part.kind for part in recipe.parts()][2:] == [
+        "set_ii",
+        "autoregressive",
+        "windows",
+        "standardise",
+        "pca",
+        "knn",
+        "majority",
+    ]
+    assert (recipe.window_s, recipe.classifier.options["k"]) == (0.25, 5)
+
+
 def test_flags_set_parts_and_settings_in_any_order():
     changes = ["K=5", "classifier=knn", "features=rms, mav", "bandpass.low-hz=30", "hz=50,100"]
     recipe = load_recipe("Spectral", [*changes, "transforms=none", "window_s=0.3"])
@@ -99,6 +113,7 @@ def test_a_bad_flag_names_the_fix(change, advice):
     ("text", "advice"),
     [
         ("classifier = lda", "line 1"),
+        ("", "is empty"),
         ("version = 2", "later version"),
         ("windows_s = 1", "Did you mean 'window_s'?"),
         ("base = 'spectre'", "Did you mean 'spectral'?"),

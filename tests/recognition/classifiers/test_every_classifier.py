@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import fields, replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -34,7 +35,9 @@ def need_torch():
 
 
 @pytest.mark.parametrize("count", [2, 4])
-@pytest.mark.parametrize("kind", CLASSIFIERS)
+@pytest.mark.parametrize(
+    "kind", sorted(CLASSIFIERS.keys() - {"wary_svm"})
+)  # which has its own tests
 def test_it_learns_and_keeps_nothing_but_arrays(kind, count):
     if "lstm" in kind:
         need_torch()
@@ -72,6 +75,16 @@ def test_a_network_scores_as_it_does_in_torch(kind, monkeypatch):
     in_torch = forwards[0](torch.tensor(features).float().reshape(-1, 7, 2)).softmax(1).detach()
     monkeypatch.setitem(sys.modules, "torch", None)
     np.testing.assert_allclose(fitted(features), in_torch.numpy(), atol=1e-5)
+
+
+@pytest.mark.parametrize(
+    "kind", ["lda", "logistic", "knn", "forest", "lstm", "cnn_lstm", "rescale", "pca"]
+)
+def test_arrays_saved_in_format_1_give_what_they_gave_then(kind):
+    with np.load(Path(__file__).parents[2] / "saved/stages-1.npz") as saved:
+        arrays = {key.split("/")[1]: saved[key] for key in saved if key.startswith(f"{kind}/")}
+        expected, maker = arrays.pop("output"), (CLASSIFIERS | PARTS["transforms"])[kind]
+        np.testing.assert_allclose(maker(**arrays)(saved["input"]), expected, atol=1e-6)
 
 
 def test_training_a_network_without_torch_names_the_extra(monkeypatch):
