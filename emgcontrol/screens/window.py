@@ -1,5 +1,6 @@
 """The one window: resizable, with a surface in the screen's true pixels."""
 
+import locale
 import os
 import sys
 
@@ -16,7 +17,7 @@ POINT_DRIVERS = ("cocoa", "wayland")  # these measure a window in points, of sev
 def start_display() -> None:
     """Start pygame's video and fonts, or say why there is no screen to draw on."""
     os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
-    os.environ.setdefault("SDL_VIDEO_X11_WMCLASS", TITLE)
+    os.environ["SDL_VIDEO_X11_WMCLASS"] = TITLE  # pygame has put the script's name there
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
     if sys.platform == "linux" and not os.environ.get("WAYLAND_DISPLAY"):
         os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")  # OpenGL only adds a copy
@@ -34,12 +35,23 @@ def start_display() -> None:
     pygame.font.init()
 
 
+def _retitle_in_plain_text() -> None:
+    """In a UTF-8 locale SDL gives the title a type that xdotool and older tools cannot read."""
+    before = locale.setlocale(locale.LC_CTYPE)
+    locale.setlocale(locale.LC_CTYPE, "C")
+    pygame.display.set_caption("")  # SDL ignores a title that has not changed
+    pygame.display.set_caption(TITLE)
+    locale.setlocale(locale.LC_CTYPE, before)
+
+
 class Window:
     """A window that is measured in pixels, as on Windows and X11."""
 
     def __init__(self, size: tuple[int, int]) -> None:
         pygame.display.set_caption(TITLE)
         pygame.display.set_mode(size, pygame.RESIZABLE)
+        if pygame.display.get_driver() == "x11":
+            _retitle_in_plain_text()
 
     @property
     def surface(self) -> pygame.Surface:

@@ -23,19 +23,6 @@ def asked_for(user):
     return [cue.gesture for cue in user.app.screen.prompter.routine.plan]
 
 
-def test_a_gesture_of_ones_own_is_added_later_without_redoing_the_rest(user):
-    begin(user, "fist")
-    user.finish_routine()
-    user.click("Add a gesture")
-    user.type("Its name", "poing / levé")
-    user.click("Start")
-    assert asked_for(user) == ["rest", *["poing / levé"] * 4]
-    user.finish_routine()
-    user.click("Next: try it")
-    user.make("poing / levé")
-    assert user.session.status.last_gesture == "poing / levé"
-
-
 def test_two_gestures_made_alike_are_found_out_and_one_can_be_dropped(user, monkeypatch):
     monkeypatch.setattr("emgcontrol.profiles.puppet.stand_in", lambda *_: "fist")
     begin(user, "fist", "spread")
@@ -120,7 +107,9 @@ class TurnedBand(SimSource):
         return super().read(timeout_s)[:, [6, 7, 0, 1, 2, 3, 4, 5]]
 
 
-def test_a_band_put_on_turned_is_calibrated_and_a_gesture_can_still_be_added(user, monkeypatch):
+def test_a_band_put_on_turned_is_calibrated_and_a_new_gesture_needs_only_its_own_takes(
+    user, monkeypatch
+):
     def wear(band):
         monkeypatch.setattr("emgcontrol.sources.feed.load_plugin", lambda *_: band)
         user.connect("myo")
@@ -140,9 +129,12 @@ def test_a_band_put_on_turned_is_calibrated_and_a_gesture_can_still_be_added(use
     user.click("Back")
     assert "Calibrate now" not in user.words
 
-    begin(user, "wave_in", "wave_out", "fist")
+    user.click("Train")
+    user.type("Its name", "poing / levé")
+    user.click("Start")
+    assert asked_for(user) == ["rest", *["poing / levé"] * 4]
     user.finish_routine()
     user.click("Next: try it")
-    for gesture in ("wave_in", "wave_out", "fist"):
+    for gesture in ("wave_in", "wave_out", "poing / levé"):
         user.make(gesture)
         assert user.session.status.last_gesture == gesture
