@@ -60,7 +60,7 @@ def assign_roles(table: Table, overrides: Overrides) -> Roles:
     index = next((column for column in having("index") if column.words is None), None)
     _check(table, channels, time)
     roles = Roles(_pick(channels, overrides), time, label, index)
-    if not chosen and not overrides.channels:
+    if not chosen:
         _note_guesses(table, roles, list(seen))
     return roles
 

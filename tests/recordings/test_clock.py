@@ -115,6 +115,12 @@ def test_a_rate_stated_above_the_table_is_used(read, line):
     assert_whole(read(f"{line}\n{table(SIGNAL)}"), labels=None)
 
 
+def test_a_stated_rate_may_have_thousands_but_must_be_the_only_one(read):
+    assert read(f"Sample rate: 2,048 Hz\n{table(SIGNAL)}").rate == 2048
+    with pytest.raises(UserError, match="Give --rate"):
+        read(f"IMU sample rate: 50\nEMG sample rate: 200\n{table(SIGNAL)}")
+
+
 def test_the_flag_beats_the_stamps_and_says_so(read, caplog):
     assert read(stamped(TIMES_S), rate=500).rate == 500
     assert "stamps give 200 Hz, but 500 Hz is used" in caplog.text

@@ -2,14 +2,14 @@
 
 import json
 import re
-from collections.abc import Sequence
 
 import numpy as np
 
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import REST, UNMARKED
+from emgcontrol.recordings.clock import DOUBTFUL_HZ
 from emgcontrol.recordings.names import role_of, words_of
-from emgcontrol.recordings.table import OUR_FORMAT, Column, Role, Table
+from emgcontrol.recordings.table import OUR_FORMAT, Role, Table, some
 
 UCI_NAMES = {"time", *(f"channel {number}" for number in range(1, 9)), "class"}
 UCI_CLASSES = (UNMARKED, REST, "fist", "flexion", "extension", "radial", "ulnar", "palm")
@@ -19,7 +19,7 @@ PUTEMG_CLASSES = {
 }
 _STATED_RATE = re.compile(
     r"(?:sampl\w*[ _]?(?:rate|freq\w*)|^\W*(?:rate|fs))\W*?(?:(k?)hz)?[^\w-]*"
-    r"([1-9]\d{0,2}(?:,000)|\d+(?:[.,]\d+)?) ?(k?)",
+    r"(\d+(?:[.,]\d+)?) ?(k?)",
     re.IGNORECASE,
 )
 
@@ -45,36 +45,20 @@ def recognise(table: Table) -> Table:
 
 
 def _stated_rate(lines: list[str]) -> float | None:
-    for line in lines:
-        if match := _STATED_RATE.search(line[:200]):
-            number = float(re.sub(",(?=000$)", "", match[2]).replace(",", "."))
-            return number * (1000 if match[1] or match[3] else 1) or None
-    return None
+    """None too where the lines state several rates, of which only one is the EMG's."""
+    rates = set()
+    for match in filter(None, (_STATED_RATE.search(line[:200]) for line in lines)):
+        number = float(match[2].replace(",", "."))
+        thousands = match[1] or match[3] or re.fullmatch(r"1?\d[.,]\d{3}", match[2])  # 2,048 Hz
+        rates.add(round(number * 1000, 6) if thousands else number)
+    return max(rates) if len(rates) == 1 and max(rates) >= DOUBTFUL_HZ else None
 
 
 def _opensignals(table: Table) -> None:
     table.format = "OpenSignals"
-    names: list[str] = []
-    roles: list[Role] = []
-    sensors: list[str] = []
     try:
-        line = next(line for line in table.preamble if "{" in line)
-        text = line[line.index("{") : line.rindex("}") + 1]
-        devices = json.loads(text.replace('""', '"') if line.startswith('"') else text).values()
-        for device in sorted(devices, key=lambda each: each.get("position", 0)):
-            table.rate = float(device["sampling rate"])
-            inputs = [str(sensor).upper() for sensor in device["sensor"]]
-            digital = len(device["column"]) - len(inputs)
-            names += map(str, device["column"])
-            sensors += [""] * digital + inputs
-    except (
-        StopIteration,
-        ValueError,
-        KeyError,
-        TypeError,
-        AttributeError,
-        RecursionError,
-    ) as error:
+        table.rate, names, sensors = _opensignals_header(table.preamble)
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         raise UserError("Its OpenSignals header is damaged. Export it again.") from error
     if not len(names) == len(sensors) == len(table.columns):
         raise UserError(
@@ -83,12 +67,30 @@ def _opensignals(table: Table) -> None:
         )
     # An input that nobody named is RAW. It counts only where none is named EMG.
     wanted = next((kind for kind in ("EMG", "RAW") if any(kind in each for each in sensors)), "")
-    if not wanted:
-        table.notes.append("Its header marks no input as EMG, so all are read. See --columns.")
-    for name, sensor in zip(names, sensors, strict=True):
+    for column, name, sensor in zip(table.columns, names, sensors, strict=True):
         other: Role = "index" if name == "nSeq" else "unused"
-        roles.append("channel" if sensor and wanted in sensor else other)
-    _describe(table.columns, names, roles)
+        column.name, column.role = name, "channel" if sensor and wanted in sensor else other
+    read = [column.name for column in table.columns if column.role == "channel"]
+    if not wanted or (wanted == "RAW" and len(read) > 1):
+        table.notes.append(
+            f"No input is marked as EMG. Unless --columns says, all of {some(read)} count."
+        )
+
+
+def _opensignals_header(lines: list[str]) -> tuple[float, list[str], list[str]]:
+    """The rate, and each column's name and sensor ("" for a digital one), over all devices."""
+    text = "".join(lines)
+    content = text[text.index("{") : text.rindex("}") + 1]
+    if content.startswith('{""'):  # a spreadsheet has saved the line as one quoted cell
+        content = content.replace('""', '"')
+    devices = sorted(json.loads(content).values(), key=lambda each: each.get("position", 0))
+    names: list[str] = []
+    sensors: list[str] = []
+    for device in devices:
+        inputs = [str(sensor).upper() for sensor in device["sensor"]]
+        names += map(str, device["column"])
+        sensors += [""] * (len(device["column"]) - len(inputs)) + inputs
+    return float(devices[0]["sampling rate"]), names, sensors
 
 
 def _openbci(table: Table, above: str) -> None:
@@ -109,10 +111,11 @@ def _openbci(table: Table, above: str) -> None:
         raise UserError(
             f"Its header lists {count} channels, but its rows are shorter. Export it again."
         )
-    _describe(table.columns[:1], ["Sample Index"], ["index"])
+    table.columns[0].name, table.columns[0].role = "Sample Index", "index"
     for at, column in enumerate(numbers):
         column.name, column.role = (f"EXG {at}", "channel") if at < count else ("Aux", "unused")
-    _describe(times, ["Timestamp"] * len(times), ["time"] * len(times))
+    for column in times:
+        column.name, column.role = "Timestamp", "time"
 
 
 def _putemg(table: Table) -> None:
@@ -133,8 +136,3 @@ def _uci(table: Table) -> None:
         time = next(column for column in table.columns if words_of(column.name) == "time")
         if time.words is None and 0.5 < np.median(np.diff(time.values[:100], prepend=0)) < 50:
             time.unit = time.unit or "ms"
-
-
-def _describe(columns: list[Column], names: Sequence[str], roles: Sequence[Role]) -> None:
-    for column, name, role in zip(columns, names, roles, strict=True):
-        column.name, column.role = name, role
