@@ -10,6 +10,7 @@ Needs Linux, Xvfb and pyomyo: `python benchmarks/control_load.py`.
 import os
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -72,10 +73,11 @@ def hour(desk: Desk) -> bool:
     samples = np.tile(ROUND.samples.round(), (round(HOUR_S / ROUND.duration_s), 1))
     save_recording(desk.folder / "hour.csv", Recording(samples, ROUND.rate))
     before = len(desk.window.strokes)
-    process = desk.control("replay:hour.csv", MAP, "--speed", "inf")
+    process = desk.control("replay:hour.csv", MAP, "--speed", "100")
     readings = []  # key events so far, and megabytes
     while process.poll() is None:
-        readings.append((len(desk.window.events) - before, memory_mb(process.pid, "VmRSS")))
+        with suppress(OSError):  # it ended just now
+            readings.append((len(desk.window.events) - before, memory_mb(process.pid, "VmRSS")))
         time.sleep(0.25)
     total = len(desk.window.strokes) - before
     first_mb, *later_mb = (mb for count, mb in readings if total / 60 <= count < total)

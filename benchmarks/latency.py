@@ -5,7 +5,7 @@ offline, tells which sample decides each event. The clock starts just before tha
 written to the port, and stops when another process reads the key event. At the end the command is
 killed while it holds a key, to time the guardian.
 
-Needs Xvfb and pyomyo: `python benchmarks/latency.py [SECONDS]`.
+Needs Xvfb and pyomyo: `python benchmarks/latency.py [SECONDS]`, by default 100.
 """
 
 import sys

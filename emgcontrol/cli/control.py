@@ -108,7 +108,7 @@ def _lasting_name(written: str) -> str:
     return next((each.name for each in list_mappings() if each.path == path), str(path.resolve()))
 
 
-def status_line(desktop: "DesktopControl") -> str:
+def _status_line(desktop: "DesktopControl") -> str:
     if desktop.countdown_s:
         return f"Focus the window to control. Starting in {math.ceil(desktop.countdown_s)}"
     status = desktop.status
@@ -118,8 +118,7 @@ def status_line(desktop: "DesktopControl") -> str:
     if desktop.out_of_focus:
         layer = "no map for this window"
     last = status.last_gesture and f"{status.last_gesture} > {status.last_action or 'nothing'}"
-    line = " | ".join(filter(None, (source, lock, layer, last)))
-    return "".join(letter if letter.isprintable() else "?" for letter in line)
+    return " | ".join(filter(None, (source, lock, layer, last)))
 
 
 @contextmanager
@@ -128,13 +127,15 @@ def _status_display(desktop: "DesktopControl") -> Iterator[Callable[[], None]]:
     from rich.live import Live
     from rich.text import Text
 
+    from emgcontrol.sources.discovery import printable
+
     shown, drawn_at_s = "", -math.inf
 
     def redraw() -> None:
         nonlocal shown, drawn_at_s
         if time.monotonic() - drawn_at_s < _REDRAW_S and not desktop.ended:
             return
-        line, drawn_at_s = status_line(desktop), time.monotonic()
+        line, drawn_at_s = printable(_status_line(desktop)), time.monotonic()
         if line != shown and live.is_started:
             live.update(Text(line), refresh=True)
         elif line != shown:

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 from emgcontrol.core.settings import update_settings
@@ -48,6 +51,15 @@ def test_a_dry_run_prints_the_actions_and_tells_the_rest_on_standard_error(contr
     assert (code, out) == (0, "press a\nrelease a\npress space\nrelease space\n")
     assert "Output: print" in err and "no spread" in err
     assert err.endswith("Replay of take.csv | unlocked | [red]Mine: base | fist > hold space\n")
+
+
+def test_a_run_loads_none_of_the_libraries_that_only_training_needs(flags):
+    """scipy.signal alone would take half of the memory that `control` may use."""
+    command = [sys.executable, "-X", "importtime", "-m", "emgcontrol", "control"]
+    command += [str(word) for pair in flags.items() for word in pair]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
+    loaded = {line.rpartition("|")[2].strip() for line in lines}
+    assert "numpy" in loaded and not loaded & {"scipy", "sklearn", "matplotlib", "torch"}
 
 
 def test_the_countdown_is_shown(control, monkeypatch):
