@@ -6,8 +6,9 @@ python benchmarks/reproduce.py [PRESET...] [--columns paper honest default] [--p
 import argparse
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from joblib import Parallel, delayed, parallel_config
@@ -67,7 +68,7 @@ def latest_repetitions(person: Person) -> Fold:
     return by_repetition("", person, None)[0]
 
 
-def random_split_accuracy(recipe: Recipe, examples: Examples, splitter: object) -> float:
+def random_split_accuracy(recipe: Recipe, examples: Examples, splitter: Any) -> float:
     hits = []
     for training, test in splitter.split(examples.classes):
         scores = examples.features[test]
@@ -77,7 +78,7 @@ def random_split_accuracy(recipe: Recipe, examples: Examples, splitter: object) 
     return 100 * np.concatenate(hits).mean()
 
 
-def random_windows(splitter: object, recipe: Recipe, people: Sequence[Person]) -> float:
+def random_windows(splitter: Any, recipe: Recipe, people: Sequence[Person]) -> float:
     """Each person's windows, all of them, with the classes balanced and split at random."""
 
     def accuracy(person: Person) -> float:
@@ -111,10 +112,6 @@ def five_and_five(recipe: Recipe, people: Sequence[Person]) -> float:
     return tally(recipe.changed(["opening=false"]), map(halves, people), presses=False).accuracy
 
 
-def first_presses(recipe: Recipe, people: Sequence[Person]) -> float:
-    return tally(recipe, map(as_collected, people)).press_figures()["right"]
-
-
 def tally(
     recipe: Recipe, folds: Iterator[Fold], realign: bool = False, presses: bool = True
 ) -> Tally:
@@ -127,14 +124,14 @@ class Row:
     folder: str
     read: Callable[[Path], list[Person]]
     published: str
-    paper: Callable[[Recipe, Sequence[Person]], float]
+    paper: Callable[[Recipe, Sequence[Person]], float] | None  # None: the honest first presses
     honest: Callable[[Person], Fold]
     realign: bool = False  # where a cue covers a take of which the gesture is a small part
     most_people: int | None = None
 
 
 ROWS = {
-    "myo-racer": Row("flicks", whole, "97.8", first_presses, as_collected, realign=True),
+    "myo-racer": Row("flicks", whole, "97.8", None, as_collected, realign=True),
     "spectral": Row(
         "kilohertz",
         whole,
@@ -155,14 +152,24 @@ ROWS = {
 }
 
 
-def cell(column: str, preset: str, people: Sequence[Person], changes: Sequence[str]) -> str:
-    row = ROWS[preset]
-    recipe = load_recipe("default") if column == "default" else load_recipe(preset, changes)
-    if column == "paper":
-        return f"{row.paper(recipe, people):.1f}"
-    total = tally(recipe, map(row.honest, people), row.realign)
-    presses = total.press_figures()
-    return f"{total.balanced_accuracy:.1f} / {presses['right']:.1f} / {presses['clean']:.1f}"
+def cells(
+    preset: str, people: Sequence[Person], changes: Sequence[str], columns: Sequence[str]
+) -> Iterator[str]:
+    row, recipe = ROWS[preset], load_recipe(preset, changes)
+
+    @cache
+    def honest(default: bool) -> Tally:
+        return tally(
+            load_recipe("default") if default else recipe, map(row.honest, people), row.realign
+        )
+
+    for column in columns:
+        if column == "paper" and row.paper:
+            yield f"{row.paper(recipe, people):.1f}"
+            continue
+        total = honest(column == "default")
+        right, clean = (f"{total.press_figures()[figure]:.1f}" for figure in ("right", "clean"))
+        yield right if column == "paper" else f"{total.balanced_accuracy:.1f} / {right} / {clean}"
 
 
 def main() -> None:
@@ -184,9 +191,9 @@ def main() -> None:
         files = files[: arguments.people or row.most_people]
         people = [person for file in files for person in row.read(file)]
         with parallel_config(n_jobs=arguments.jobs):
-            cells = [cell(column, preset, people, arguments.set) for column in arguments.columns]
+            figures = " | ".join(cells(preset, people, arguments.set, arguments.columns))
         data = f"`{row.folder}`, {len(files)}"
-        print(f"| `{preset}` | {data} | {row.published} |", " | ".join(cells), "|", flush=True)
+        print(f"| `{preset}` | {data} | {row.published} | {figures} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -91,4 +91,4 @@ def describe_at(
 
 def _opening(take: Take, label: int, start: int, stop: int, length: int) -> Floats:
     made = start + np.flatnonzero(take.made[start:stop] == label)
-    return take.signal[made[0] : min(made[-1] + 1, made[0] + length)] if len(made) else made
+    return take.signal[made[0] : made[-1] + 1][:length] if len(made) else take.signal[:0]

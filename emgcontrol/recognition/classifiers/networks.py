@@ -34,7 +34,8 @@ class Lstm:
         lstm = nn.LSTM(features.shape[2], hidden, num_layers=2, batch_first=True)
         dense = nn.Linear(hidden, int(classes.max()) + 1)
         _train(lambda x: dense(lstm(x)[0][:, -1]), [lstm, dense], features, classes, epochs)
-        return cls(*map(_lstm_matrix, lstm.all_weights), _layer_matrix(dense.weight, dense.bias))
+        first, second = map(_lstm_matrix, lstm.all_weights)
+        return cls(first, second, _layer_matrix(dense.weight, dense.bias))
 
     def __call__(self, features: Floats) -> Floats:
         width = len(self.first) - len(self.dense)
