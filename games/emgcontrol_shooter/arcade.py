@@ -45,6 +45,7 @@ class Arcade:
         self.ready_s = 0.0
         self.done = False
         self._pausing = False  # a gesture that is mapped to pause is being held
+        self._choosing = False  # the gesture being held was made in a menu, not for the ship
         if setup.attended:
             self.show_title()
         else:
@@ -70,9 +71,12 @@ class Arcade:
             self.back()
         self._pausing = Control.PAUSE in gestures
         gestures = self.scheme.translate(gestures)
+        self._choosing = bool(gestures) and (self._choosing or self.menu is not None)
         if self.menu:
             self.menu.update(dt_s, gestures)
-            gestures, keys = {}, {}
+            keys = {}
+        if self._choosing:
+            gestures = {}
         if not self.flight or self.page is not Page.FLYING:
             return []
         if self.ready_s > 0 or not (self.setup.attended or status.connected):

@@ -25,7 +25,7 @@ class Canvas:
         if self.frame != whole:
             surface.fill(PANEL)
         self.surface = surface.subsurface(self.frame)
-        self.scale = max(0.05, self.frame.width / PAGE.width)
+        self.scale = self.frame.width / PAGE.width
 
     def to_page(self, pixel: Point) -> Point:
         return (pixel[0] - self.frame.x) / self.scale, (pixel[1] - self.frame.y) / self.scale

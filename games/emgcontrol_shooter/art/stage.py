@@ -20,6 +20,7 @@ from emgcontrol_shooter.rules.world import FULL_HEALTH
 
 FIELD = Rect(0, 0, WIDTH, HEIGHT)
 STAR_SPEED_PX_S = 34
+SMALLEST_PX = 80
 
 
 class Stage:
@@ -40,6 +41,9 @@ class Stage:
 
     def draw(self, surface: pygame.Surface) -> None:
         arcade, flight = self._arcade, self._arcade.flight
+        if min(surface.get_size()) < SMALLEST_PX:
+            surface.fill(palette.PANEL)
+            return
         canvas = Canvas(surface)
         if not self._canvas:
             prepare_viruses(canvas.scale)

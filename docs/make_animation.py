@@ -1,0 +1,97 @@
+"""Makes docs/images/game.gif and game.png: the autopilot plays on the simulated armband.
+
+python docs/make_animation.py
+"""
+
+import math
+import os
+import sys
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+import pygame
+from PIL import Image
+
+from emgcontrol.runner.models import connect
+from emgcontrol.screens.play_session import Play, PlayOptions
+from emgcontrol.screens.window import open_window
+from emgcontrol.sources.source import SourceOptions
+
+IMAGES = Path(__file__).parent / "images"
+LIMIT_BYTES = 400_000
+GIF_SIZE, FRAME_MS, MOST_FRAMES = (720, 405), 80, 90
+SKY_COLOURS, OTHER_COLOURS = 48, 79
+UNSEEN_CHANGE = 48  # a pixel whose red, green and blue change by less in all is left as it was
+SEED = 2
+GIF_FROM, PICTURE_AT = (3, 3.0), (4, 9.6)  # the wave, and the seconds into it
+
+
+def film() -> tuple[list[Image.Image], Image.Image]:
+    """The frames of the animation, and the still picture."""
+    with (
+        connect("sim", SourceOptions(speed=math.inf), None, allow_sim=True) as (feed, model),
+        closing(Play(feed, model, PlayOptions(autopilot=True, seed=SEED))) as play,
+        closing(open_window((1280, 720))) as window,
+    ):
+        world = play.game.arcade.flight.world
+
+        def picture_at(wave: int, into_s: float) -> Image.Image:
+            while world.wave < wave or (world.phase == "wave" and world.phase_s < into_s):
+                if world.phase == "over":
+                    sys.exit(f"The autopilot lost before wave {wave}. Try another SEED.")
+                play.update(0)
+            play.draw(window.surface)
+            return Image.frombytes("RGB", (1280, 720), pygame.image.tobytes(window.surface, "RGB"))
+
+        play.draw(window.surface)
+        wave, start_s = GIF_FROM
+        frames = [picture_at(wave, start_s + n * FRAME_MS / 1000) for n in range(MOST_FRAMES)]
+        return frames, picture_at(*PICTURE_AT)
+
+
+def choose_palette(frames: np.ndarray) -> Image.Image:
+    """Some colours for the wide, faint sky, and more for the small, bright things in it."""
+    sample = Image.fromarray(np.vstack(frames[::6]))
+    common = sample.quantize(SKY_COLOURS, Image.Quantize.MEDIANCUT)
+    varied = sample.quantize(OTHER_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=4)
+    common.putpalette(common.getpalette() + varied.getpalette())
+    return common
+
+
+def save_gif(frames: list[Image.Image], path: Path) -> None:
+    """Each frame keeps only the pixels that change visibly. It ends where the size limit is met."""
+    small = np.array([frame.resize(GIF_SIZE, Image.Resampling.BOX) for frame in frames])
+    palette = choose_palette(small)
+    colours = np.reshape(palette.getpalette(), (-1, 3))
+
+    def indices_of(pixels: np.ndarray) -> np.ndarray:
+        return np.array(Image.fromarray(pixels).quantize(palette=palette, dither=Image.Dither.NONE))
+
+    backdrop = indices_of(np.median(small[::4], axis=0).astype(np.uint8))
+    pictures, shown = [], indices_of(small[0])
+    for indices in map(indices_of, small):
+        visible = np.abs(colours[indices] - colours[shown]).sum(axis=2) >= UNSEEN_CHANGE
+        shown = np.where(visible | (indices == backdrop), indices, shown)
+        pictures.append(Image.fromarray(shown))
+        pictures[-1].putpalette(palette.getpalette())
+    for count in range(len(pictures), 0, -5):
+        pictures[0].save(
+            path, save_all=True, append_images=pictures[1:count], duration=FRAME_MS, loop=0
+        )
+        if path.stat().st_size < LIMIT_BYTES:
+            print(f"{path.name}: {count * FRAME_MS / 1000:.1f} s, {path.stat().st_size // 1000} KB")
+            return
+
+
+def main() -> None:
+    os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
+    with tempfile.TemporaryDirectory() as os.environ["EMGCONTROL_HOME"]:
+        frames, picture = film()
+    picture.save(IMAGES / "game.png", optimize=True)
+    save_gif(frames, IMAGES / "game.gif")
+
+
+if __name__ == "__main__":
+    main()
