@@ -42,7 +42,11 @@ def test_the_threshold_comes_down_for_weak_muscles():
     ids=["first to the post", "no winner, no action", "a race a burst", "restless arm"],
 )
 def test_the_race(labels, made):
-    assert run(RaceVote(0.1, TRAITS, win_s=0.3, quiet_s=0.1), labels) == made
+    assert run(RaceVote(0.1, TRAITS, win_s=0.3, head_s=0, quiet_s=0.1), labels) == made
+
+
+def test_labels_of_windows_that_still_hold_the_quiet_head_do_not_race():
+    assert run(RaceVote(0.1, TRAITS, win_s=0.2, head_s=0.2), ".11222") == "....22"
 
 
 def test_majority_passes_over_a_flicker():

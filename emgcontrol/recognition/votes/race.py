@@ -9,8 +9,9 @@ from emgcontrol.recognition.traits import Traits
 class RaceVote:
     """There is one race for each burst of activity, and if no gesture gets there, no action.
 
-    The winner is held until the burst ends, or until rest has won every step for as long as the
-    race took, so that a restless arm cannot keep a key down.
+    It starts `head_s` into the burst, when the window no longer holds the quiet before it. The
+    winner is held until the burst ends, or until rest has won every step for `win_s`, so that a
+    restless arm cannot keep a key down.
     """
 
     def __init__(
@@ -19,6 +20,7 @@ class RaceVote:
         traits: Traits,
         *,
         win_s: float = 0.15,
+        head_s: float = 0.2,
         threshold: float = 3.0,
         quiet_s: float = 0.15,
     ) -> None:
@@ -26,6 +28,7 @@ class RaceVote:
         self._detector = ActivityDetector(step_s, traits, threshold, quiet_s)
         self._usual_post = win_s / step_s
         self._counts = [0] * len(traits.effort_ranges)  # of rest: its present run
+        self._head_steps, self._burst_steps = round(head_s / step_s), 0
         self._winner = 0
 
     @property
@@ -37,7 +40,9 @@ class RaceVote:
         if label:
             self._counts[0] = 0
         self._counts[label] += 1
-        if not self._detector.step(level) or (self._winner and self._counts[0] >= self._post):
+        self._burst_steps = self._burst_steps + 1 if self._detector.step(level) else 0
+        idle = self._winner and self._counts[0] >= self._post
+        if self._burst_steps <= self._head_steps or idle:
             self._counts, self._winner = [0] * len(self._counts), 0
         elif not self._winner and self._counts[label] >= self._post:
             self._winner = label
