@@ -88,8 +88,9 @@ class Engine:
         """How hard that gesture is made, from 0 to 1 over the person's range."""
         if not self._held:
             return 0.0
-        level = self._levels(self._window.last, EFFORT_S).mean()
-        return float(np.interp(level, self.model.traits.effort_ranges[self._held], (0, 1)))
+        level = sum(self._levels(self._window.last, EFFORT_S).tolist()) / self.model.channels
+        lightest, hardest = self.model.traits.effort_ranges[self._held].tolist()
+        return min(max((level - lightest) / (hardest - lightest + 1e-9), 0.0), 1.0)
 
     @property
     def evidence(self) -> dict[str, float]:

@@ -1,6 +1,6 @@
 """What training learns about a person's signal, besides telling the gestures apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -11,7 +11,8 @@ from emgcontrol.dsp.runs import runs
 from emgcontrol.dsp.windows import moving_mean, sample_count
 from emgcontrol.recognition.alignment import LEVEL_S, Take, level
 
-BRIEF_S = 1.6  # a gesture that is usually over by then is a flick
+BRIEF_S = 1.0  # a gesture that is over by then is a flick
+UNASKED_END_S = 2.2  # and so is one that is over by then although its cue goes on
 
 
 @dataclass(frozen=True)
@@ -50,13 +51,21 @@ class Traits:
         made = np.concatenate([take.made for take in takes])
         width = sample_count(LEVEL_S, rate_hz)
         powers = np.concatenate([moving_mean(take.signal**2, width)[::width] for take in takes])
-        stretches = [stretch for take in takes for stretch in runs(take.made)]
+        flicks = [flick for take in takes for flick in _flicks(take, rate_hz)]
         ranges, brief = [], []
         for number in range(classes):
             light, usual, hard = np.quantile(levels[made == number], (0.05, 0.5, 0.95))
             # Someone who trained at one steady effort can still ease off, and push harder.
             ranges.append([min(light, 0.5 * usual), max(hard, 1.4 * usual)])
-            lengths = [stop - start for own, start, stop in stretches if own == number]
-            brief.append(number > 0 and np.median(lengths) < BRIEF_S * rate_hz)
+            brief.append(flicks.count((number, True)) > flicks.count((number, False)))
         peaks = np.sqrt(np.maximum(np.quantile(powers, 0.98, axis=0), 4))
         return cls(np.array(np.median(levels[made == 0])), peaks, np.array(ranges), np.array(brief))
+
+
+def _flicks(take: Take, rate_hz: float) -> Iterator[tuple[int, bool]]:
+    """Each repetition's gesture, and whether it was a flick."""
+    margin = sample_count(LEVEL_S, rate_hz)
+    for gesture, start, stop in runs(take.made):
+        if gesture > 0:
+            cue_goes_on = np.sum(take.cued[stop : stop + margin] == gesture) == margin
+            yield gesture, stop - start < (UNASKED_END_S if cue_goes_on else BRIEF_S) * rate_hz

@@ -48,10 +48,13 @@ class Svm:
         return cls(vectors, sign * weights, sign * machine.intercept_, np.array(gamma))
 
     def __call__(self, features: Floats) -> Floats:
+        return scores_from(self.margins(features))
+
+    def margins(self, features: Floats) -> Floats:
+        """(n, classes): 1 is a clear win of every duel, and -1 a clear loss of one."""
         kernel = _kernel(features, self.vectors, self._norms, float(self.gamma))
         margins = kernel @ self.weights + self.biases
-        narrowest = np.concatenate([margins, -margins], axis=1)[:, self._duels_of].min(axis=2)
-        return np.minimum(np.maximum(0.5 + narrowest / 4, 0), 1)
+        return np.concatenate([margins, -margins], axis=1)[:, self._duels_of].min(axis=2)
 
     @cached_property
     def _norms(self) -> Floats:
@@ -63,6 +66,10 @@ class Svm:
         count = round((1 + (1 + 8 * len(self.biases)) ** 0.5) / 2)
         sides = np.concatenate(np.triu_indices(count, 1))
         return np.argsort(sides, kind="stable").reshape(count, count - 1)
+
+
+def scores_from(margins: Floats) -> Floats:
+    return np.minimum(np.maximum(0.5 + margins / 4, 0), 1)
 
 
 def _kernel(features: Floats, vectors: Floats, norms: Floats, gamma: float) -> Floats:

@@ -1,50 +1,99 @@
-"""Add up evidence per gesture; press at a threshold, and let go when evidence against adds up."""
+"""Add up evidence for each gesture, and press; then add up evidence against it, and let go."""
 
 from collections.abc import Sequence
 from math import exp, log
 
 from emgcontrol.recognition.traits import Traits
 
+TREND_S = 0.5  # the level rises or falls compared with about this much of its past
+FLICK_PAUSE_S = 0.06  # of rest, after which a flick is over
+
 
 class EvidenceVote:
-    def __init__(self, step_s: float, traits: Traits) -> None:
+    """Evidence is a margin (1 is a clear win) less a toll, times how hard the muscles work.
+
+    A hold is pressed as soon as it is clear. A flick begins much like the other flicks, so it is
+    pressed only once it is beyond doubt, or else when it is over. The settings that end in `_s`
+    are thresholds, in seconds of full evidence.
+    """
+
+    def __init__(
+        self,
+        step_s: float,
+        traits: Traits,
+        *,
+        toll: float = 0.69,
+        press_s: float = 0.026,
+        switch_s: float = 0.07,
+        flick_toll: float = 0.3,
+        flick_sure_s: float = 0.18,
+        flick_over_s: float = 0.07,
+        rise: float = 0.28,
+        slack: float = 0.6,
+        release_s: float = 0.12,
+    ) -> None:
         self.sensitivity = 0.5
-        self._step_s = step_s
-        self._sums = [0.0] * len(traits.brief)
+        self._step_s, self._rise, self._slack, self._release_s = step_s, rise, slack, release_s
+        self._brief: list[bool] = traits.brief.tolist()
+        self._hardest: list[float] = traits.effort_ranges[:, 1].tolist()
+        self._tolls = [flick_toll if brief else toll for brief in self._brief]
+        self._press_s = [flick_sure_s if brief else press_s for brief in self._brief]
+        self._switch_s = [2 * flick_sure_s if brief else switch_s for brief in self._brief]
+        self._over_s = flick_over_s
+        self._sums_s = [0.0] * len(self._brief)
+        self._against_s = self._resting_s = 0.0
+        self._past_level: float | None = None  # on a log scale
         self._held = 0
-        self._against = self._wary = 0.0
-        self._usual = None
 
     @property
     def evidence(self) -> Sequence[float]:
-        return [
-            1.0 if n == self._held else min(total / 0.04, 1.0) for n, total in enumerate(self._sums)
-        ]
+        nearness = [min(each, 1.0) for each in self._nearness()]
+        nearness[self._held] = 1.0
+        return nearness
 
     def step(self, scores: Sequence[float], level: float) -> int:
-        dt, ll = self._step_s, log(level + 0.1)
-        self._usual = (
-            ll if self._usual is None else self._usual + (ll - self._usual) * (1 - exp(-dt / 0.5))
-        )
-        change = max(-1, min(1, ll - self._usual))
-        self._wary *= exp(-dt / 0.4)
-        m = [4 * s - 2 for s in scores]
-        for g in range(1, len(m)):
-            d = m[g] - 0.55 + 0.26 * change
-            self._sums[g] = (
-                0.0 if g == self._held else max(0.0, self._sums[g] + d * dt * (0.7 if d < 0 else 1))
-            )
-        best = max(self._sums)
-        calm = 4 ** (1 - 2 * self.sensitivity)
+        margins, trend = [4 * score - 2 for score in scores], self._trend(level)
+        # A gesture begins with a rise of the level. Letting go fires muscles too, but as it falls.
+        bonus = self._rise * trend + 0.8 * max(self.sensitivity - 0.5, 0)
+        for gesture in range(1, len(margins)):
+            if gesture != self._held:
+                worth = margins[gesture] - self._tolls[gesture] + bonus
+                gain_s = worth * level / self._hardest[gesture] * self._step_s
+                self._sums_s[gesture] = max(self._sums_s[gesture] + gain_s, 0.0)
         if self._held:
-            d = -0.6 - m[self._held]
-            self._against = max(
-                0.0,
-                self._against
-                + (d * (0.5 if d > 0 and m[0] < 0 else 1) - 1.2 * min(change, 0)) * dt,
-            )
-        if best > calm * (0.06 if self._held else 0.03 * (1 + self._wary)):
-            self._held, self._sums, self._against = self._sums.index(best), [0.0] * len(m), 0.0
-        elif self._against > 0.1:
-            self._held, self._against, self._wary = 0, 0.0, 1.0
+            against = max(-trend, 0) - margins[self._held] - self._slack
+            self._against_s = max(self._against_s + against * self._step_s, 0.0)
+        self._resting_s = self._resting_s + self._step_s if margins[0] > 0 else 0.0
+
+        nearness = self._nearness()
+        if max(nearness) >= 1:
+            self._hold(nearness.index(max(nearness)))
+        elif self._against_s >= self._release_s:
+            self._held, self._against_s = 0, 0.0
+            self._forget(flicks_only=True)
+        elif self._resting_s > FLICK_PAUSE_S:
+            self._forget(flicks_only=False)
         return self._held
+
+    def _trend(self, level: float) -> float:
+        """From -1, falling fast, to 1, rising fast."""
+        now = log(level + 0.1)
+        past = now if self._past_level is None else self._past_level
+        self._past_level = now + (past - now) * exp(-self._step_s / TREND_S)
+        return min(max(now - self._past_level, -1.0), 1.0)
+
+    def _nearness(self) -> list[float]:
+        thresholds_s = self._switch_s if self._held else self._press_s
+        if not self._held and self._resting_s > FLICK_PAUSE_S:
+            thresholds_s = [min(each, self._over_s) for each in thresholds_s]
+        quickness = 16 ** (self.sensitivity - 0.5)
+        pairs = zip(self._sums_s, thresholds_s, strict=True)
+        return [quickness * total / max(threshold, 1e-9) for total, threshold in pairs]
+
+    def _hold(self, gesture: int) -> None:
+        self._held, self._against_s = gesture, 0.0
+        self._forget(flicks_only=False)
+
+    def _forget(self, flicks_only: bool) -> None:
+        pairs = zip(self._sums_s, self._brief, strict=True)
+        self._sums_s = [0.0 if brief or not flicks_only else total for total, brief in pairs]

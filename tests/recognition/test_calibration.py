@@ -1,0 +1,46 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from emgcontrol import Model, UserError, calibrate
+from tests.recognition.arm import GESTURES, holds, pressed
+
+
+def worn(recording, turn, flipped=False):
+    samples = recording.samples[:, ::-1] if flipped else recording.samples
+    return replace(recording, samples=np.roll(samples, turn, axis=1))
+
+
+@pytest.mark.parametrize(
+    ("turn", "flipped", "words"),
+    [(0, False, "as before"), (3, False, "turned by 3 sensors"), (2, True, "upside down")],
+)
+def test_it_finds_how_the_band_sits(model, turn, flipped, words):
+    today = calibrate(model, [worn(holds(*GESTURES, seed=3), turn, flipped)])
+    assert today.calibration.certain and words in today.calibration.summary
+    assert pressed(today, worn(holds(*GESTURES), turn, flipped).samples) == list(GESTURES)
+    assert pressed(model, holds(*GESTURES).samples) == list(GESTURES)
+
+
+def test_a_saved_model_can_be_calibrated_day_after_day(model, tmp_path):
+    calibrate(model, [worn(holds("fist", "wave_out"), 2)]).save(tmp_path / "monday")
+    tuesday = calibrate(Model.load(tmp_path / "monday"), [worn(holds("wave_in", "radial"), 1)])
+    assert tuesday.calibration.turn == -1
+    assert pressed(tuesday, worn(holds(*GESTURES), 1).samples) == list(GESTURES)
+
+
+def test_it_says_when_the_sample_cannot_tell(model):
+    even = holds("fist")
+    even.samples[200:400] = np.random.default_rng(0).normal(0, 20, (200, 8))
+    idle = replace(even, samples=holds("rest").samples)
+    for sample in (even, idle, holds("rest")):
+        found = calibrate(model, [sample]).calibration
+        assert not found.certain and "too little to tell" in found.summary
+
+
+def test_another_signal_or_gesture_is_refused(model):
+    with pytest.raises(UserError, match="no gesture 'ulnar'"):
+        calibrate(model, [holds("ulnar")])
+    with pytest.raises(UserError, match="200 Hz"):
+        calibrate(model, [replace(holds("fist"), rate=1000)])
