@@ -25,7 +25,7 @@ GIF_SIZE, FRAME_MS, MOST_FRAMES = (720, 405), 80, 90
 SKY_COLOURS, OTHER_COLOURS = 48, 79
 UNSEEN_CHANGE = 48  # a pixel whose red, green and blue change by less in all is left as it was
 SEED = 2
-GIF_FROM, PICTURE_AT = (3, 3.0), (4, 9.6)  # the wave, and the seconds into it
+PICTURE_AT, GIF_FROM = (4, 15.0), (7, 9.0)  # the wave, and the seconds into it
 
 
 def film() -> tuple[list[Image.Image], Image.Image]:
@@ -46,9 +46,10 @@ def film() -> tuple[list[Image.Image], Image.Image]:
             return Image.frombytes("RGB", (1280, 720), pygame.image.tobytes(window.surface, "RGB"))
 
         play.draw(window.surface)
+        picture = picture_at(*PICTURE_AT)
         wave, start_s = GIF_FROM
         frames = [picture_at(wave, start_s + n * FRAME_MS / 1000) for n in range(MOST_FRAMES)]
-        return frames, picture_at(*PICTURE_AT)
+        return frames, picture
 
 
 def choose_palette(frames: np.ndarray) -> Image.Image:

@@ -5,12 +5,14 @@ import math
 from emgcontrol_shooter.controls import Control, Scheme
 from emgcontrol_shooter.flight import Flight
 from emgcontrol_shooter.rules import viruses
+from emgcontrol_shooter.rules.gun import RANGE_PX
 from emgcontrol_shooter.rules.space import WIDTH, clamp
 from emgcontrol_shooter.rules.world import World
 
 LEAD_S = 0.42  # the ship flies on for about this long after the arm lets go
 SHORTEST_S, SQUEEZE_S, RELAX_S = 0.3, 0.45, 0.15
 SET_OFF_PX, ARRIVED_PX = 85, 20
+SIGHT_PX = RANGE_PX + 70
 DANGER_S, CLEAR_PX = 2.0, 160
 
 
@@ -37,7 +39,7 @@ class Autopilot:
 
     def _begin(self, flight: Flight, off_px: float) -> None:
         world = flight.world
-        in_sight = any(virus.y > 0 for virus in world.viruses)
+        in_sight = any(virus.y + virus.radius > world.ship.y - SIGHT_PX for virus in world.viruses)
         must_fire = in_sight and world.gun.burst_s < 0.5 and not world.rules.auto_fire
         if abs(off_px) > (2.5 * SET_OFF_PX if must_fire else SET_OFF_PX):
             side = Control.RIGHT if off_px > 0 else Control.LEFT

@@ -105,9 +105,12 @@ def test_one_squeeze_fires_a_burst_that_finds_a_virus_to_the_side():
 
 
 def test_a_virus_stopped_high_up_counts_double_and_a_streak_multiplies():
-    world = staged(viruses.hatch(viruses.DRIFTER, ship.Ship().x, 60))
+    world = staged(viruses.hatch(viruses.DRIFTER, ship.Ship().x, 40))
     world.streak = 20
-    run(world, 1, FIRE)
+    run(world, 0.7, FIRE)
+    assert not world.score  # it is out of range from the bottom
+    world.ship.y = 300
+    run(world, 0.6, FIRE)
     assert world.score == viruses.DRIFTER.points * 2 * 3
 
 

@@ -1,7 +1,9 @@
 """What flies: viruses, bolts, power-ups and the ship."""
 
 import math
+from functools import lru_cache
 
+import pygame
 from pygame import Rect
 
 from emgcontrol_shooter.art import palette, sprites
@@ -10,8 +12,9 @@ from emgcontrol_shooter.art.creatures import FRAMES, virus_picture
 from emgcontrol_shooter.flight import Flight
 from emgcontrol_shooter.rules.bonuses import Power, Upgrade
 from emgcontrol_shooter.rules.ship import TOP_SPEED_PX_S
-from emgcontrol_shooter.rules.space import ground_y
+from emgcontrol_shooter.rules.space import WIDTH, ground_y
 from emgcontrol_shooter.rules.viruses import BOSS, Virus
+from emgcontrol_shooter.rules.world import HIGH_KILL_Y
 
 FRAMES_A_SECOND = 12
 CLOSE_PX = 150  # to Earth: from here on a virus is flagged
@@ -19,6 +22,8 @@ CLOSE_PX = 150  # to Earth: from here on a virus is flagged
 
 def draw_field(canvas: Canvas, flight: Flight, calm: bool) -> None:
     world, scale = flight.world, canvas.scale
+    canvas.put(_double_line(scale), WIDTH / 2, HIGH_KILL_Y)
+    canvas.text("×2", (22, HIGH_KILL_Y - 12), 15, palette.MUTED, "Semibold", "midleft")
     for virus in world.viruses:
         _draw_virus(canvas, virus, calm)
     for pickup in world.pickups:
@@ -29,6 +34,14 @@ def draw_field(canvas: Canvas, flight: Flight, calm: bool) -> None:
         canvas.put(sprites.bolt_picture(heading_deg, heavy, scale), bolt.x, bolt.y)
     if world.lives > 0:
         _draw_ship(canvas, flight, calm)
+
+
+@lru_cache(maxsize=1)
+def _double_line(scale: float) -> pygame.Surface:
+    line = pygame.Surface((WIDTH * scale, max(1, scale)), pygame.SRCALPHA)
+    for x in range(0, WIDTH, 12):
+        line.fill(palette.LINE, (x * scale, 0, 3 * scale, line.get_height()))
+    return line
 
 
 def _draw_virus(canvas: Canvas, virus: Virus, calm: bool) -> None:

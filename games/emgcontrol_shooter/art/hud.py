@@ -29,7 +29,7 @@ MIDDLE = WIDTH // 2
 GLASS = (*CARD, 225)
 BANNER_S = 2.8
 WARNINGS = {
-    viruses.DRIFTER: "Keep the viruses from Earth. Those stopped high up count double",
+    viruses.DRIFTER: "Keep the viruses from Earth",
     viruses.WEAVER: "Weavers swing from side to side",
     viruses.SPLITTER: "Splitters break in two",
     viruses.PHAGE: "Phages mark a line, then dive down it",
@@ -48,7 +48,8 @@ TASKS = {
 TIPS = {
     Control.FIRE: "One squeeze fires a burst, so you can steer or rest meanwhile.",
     Control.SHUTTLE: "Each new squeeze flies the other way.",
-    Control.UP: "Straight after a turn, the ship glides on at a slant.",
+    Control.UP: "Viruses stopped above the dotted line count double.",
+    Control.DOWN: "Straight after a turn, the ship glides on at a slant.",
 }
 
 

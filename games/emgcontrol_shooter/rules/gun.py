@@ -6,14 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from emgcontrol_shooter.rules.bonuses import Upgrade
-from emgcontrol_shooter.rules.space import TICK_S, WIDTH, Body, clamp
+from emgcontrol_shooter.rules.space import TICK_S, Body, clamp
 from emgcontrol_shooter.rules.viruses import Virus
 
-BOLT_SPEED_PX_S = 720
+BOLT_SPEED_PX_S = 620
+RANGE_PX = 360  # short of the top, so that flying up is worth its risk
 BURST_S = 2.5
 RELOAD_S = 0.22
 SEEK_WITHIN_PX = 70  # bolts bend toward a virus this far to the side: nobody aims well 200 ms late
-SEEK_RAD_S = 2.2
+SEEK_RAD_S = 2.4
 FAN_RAD = 0.24
 
 
@@ -21,6 +22,7 @@ FAN_RAD = 0.24
 class Bolt(Body):
     heading_rad: float = 0.0  # from straight up, clockwise
     damage: int = 1
+    range_px: float = RANGE_PX  # still to fly
 
     def tick(self, lowest_first: Sequence[Virus], reach_px: float) -> Virus | None:
         """Fly on, bending toward the first virus ahead. Gives the one that it strikes, if any."""
@@ -36,11 +38,12 @@ class Bolt(Body):
             self.heading_rad += clamp(turn, -SEEK_RAD_S * TICK_S, SEEK_RAD_S * TICK_S)
         self.x += math.sin(self.heading_rad) * BOLT_SPEED_PX_S * TICK_S
         self.y -= math.cos(self.heading_rad) * BOLT_SPEED_PX_S * TICK_S
+        self.range_px -= BOLT_SPEED_PX_S * TICK_S
         return None
 
     @property
     def spent(self) -> bool:
-        return self.damage <= 0 or self.y < 0 or not 0 < self.x < WIDTH
+        return self.damage <= 0 or self.range_px <= 0 or self.y < 0
 
 
 @dataclass(slots=True)

@@ -18,7 +18,7 @@ SAFE_S = 2.5
 REST_S = 5.0
 STREAK_STEP, TOP_MULTIPLIER = 10, 5
 KILLS_PER_PICKUP = 14
-HIGH_KILL_Y = 240  # a virus stopped above this line counts double
+HIGH_KILL_Y = 120  # a virus stopped above this line counts double
 GENTLE_PACE = 0.7
 
 
