@@ -57,6 +57,7 @@ def first_run(user: Driver) -> None:
     user.key("left ctrl", "l")
     user.make("wave_out")
     user.make("spread")
+    user.wait(2)
     picture(user, "map-editor")
     user.click("Back", "Control the desktop")
     picture(user, "desktop")

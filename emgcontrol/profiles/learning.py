@@ -29,10 +29,10 @@ def learn_from_takes(takes: Takes, inputs: Sequence[int] | None) -> Outcome:
     cued = [recording for take, recording in loaded if not take.everyday]
     everyday = [recording for take, recording in loaded if take.everyday]
     outcome = learn(cued + everyday, inputs)
-    return Outcome(outcome.model, outcome.scores, _stray_presses(cued, everyday))
+    return Outcome(outcome.model, outcome.scores, count_stray_presses(cued, everyday))
 
 
-def _stray_presses(cued: list[Recording], everyday: list[Recording]) -> int:
+def count_stray_presses(cued: list[Recording], everyday: list[Recording]) -> int:
     cuts = [(each, round(len(each) * LEARNT_SHARE)) for each in everyday]
     model = train(cued + [each[:cut] for each, cut in cuts])
     return sum(

@@ -41,9 +41,13 @@ SCREENS = {  # each is imported when it is first opened
     "targets": "targets:TargetsScreen",
     "play": "play:PlayScreen",
 }
-WITHOUT_SIGNAL = ("home", "people", "connect", "maps")
-WITHOUT_MODEL = (*WITHOUT_SIGNAL, "train")
+WITHOUT_SIGNAL = ("home", "people", "connect", "maps")  # the others are slow to import before one
+TYPING_REPEAT_MS = (400, 35)
 PRESSES = (pygame.KEYDOWN, pygame.TEXTINPUT, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP)
+
+
+def _screen_class(name: str) -> type[Screen]:
+    return resolve_name(f"emgcontrol.screens.{SCREENS[name]}")
 
 
 class App:
@@ -54,7 +58,7 @@ class App:
         self.touring = False  # the first run leads from one screen to the next
         self.awaited: str | None = None  # the screen to open once there is a signal
         self.name = "home"
-        self.screen: Screen = self._build("home")
+        self.screen: Screen = _screen_class("home")(self)
         self._next: str | None = None
         self._arm_keys = ArmKeys(session)
         self._in_front = True
@@ -108,6 +112,7 @@ class App:
             if not screen.bare:
                 self._draw_chrome()
         self._stale |= ui.end_frame()
+        pygame.key.set_repeat(*(TYPING_REPEAT_MS if ui.typing else (0,)))
         self._switch()
 
     def close(self) -> None:
@@ -194,7 +199,7 @@ class App:
         self.awaited = None
         if name not in WITHOUT_SIGNAL and not self.session.connection:
             self.awaited, name = name, "connect"
-        elif name not in WITHOUT_MODEL and not self.session.has_model:
+        elif _screen_class(name).needs == "model" and not self.session.has_model:
             log.warning("That needs a model of your gestures. Train one first.")
             name = "train"
         self._arm_keys.relax()
@@ -203,16 +208,13 @@ class App:
             self.session.reload_settings()
             self.session.listen()
         try:
-            self.screen = self._build(name)
+            self.screen = _screen_class(name)(self)
         except UserError as error:
             log.warning("%s", error)
-            name, self.screen = "home", self._build("home")
+            name, self.screen = "home", _screen_class("home")(self)
         self.name, self._stale = name, True
         self.touring &= name != "home"
         self.ui.reset()
-
-    def _build(self, name: str) -> Screen:
-        return resolve_name(f"emgcontrol.screens.{SCREENS[name]}")(self)
 
     @contextmanager
     def _forgiving(self) -> Iterator[None]:

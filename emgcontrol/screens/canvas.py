@@ -82,8 +82,8 @@ class Canvas:
             )
 
     def text_width(self, text: str, style: Type = theme.BODY) -> int:
-        face = lettering.font(self.pixels(style.size), style.bold)
-        return round(face.size(lettering.printable(text))[0] / self.scale) + 2
+        width = lettering.width_of(lettering.printable(text), self.pixels(style.size), style.bold)
+        return round((width + 1) / self.scale) + 1
 
     def text(
         self,

@@ -54,8 +54,9 @@ class Traces:
         if not len(self._ranges):
             return self._ranges.T
         centred = self._ranges - np.median(self._ranges, axis=(0, 1))
-        sizes = np.abs(centred).max(axis=(1, 2))
-        full = max(np.percentile(sizes, 98), np.percentile(sizes, 15) / RESTING_HEIGHT, 1e-12)
+        sizes = np.abs(centred).max(axis=1)
+        resting = np.median(np.percentile(sizes, 30, axis=0))
+        full = max(np.percentile(sizes.max(axis=1), 98), resting / RESTING_HEIGHT, 1e-12)
         return np.clip(centred / full, -1, 1).T
 
 

@@ -2,12 +2,13 @@
 
 import logging
 from concurrent.futures import Future
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import pygame
 from pygame import Rect
 
+from emgcontrol.core.channels import parse_channels
 from emgcontrol.screens import theme
 from emgcontrol.screens.charts import Traces
 from emgcontrol.screens.hands import draw_hand
@@ -49,7 +50,7 @@ class ConnectScreen(Screen):
         self._until_scan_s = 0.0
         self._traces: Traces | None = None
         self._traced: object = None  # the feed that the traces are of
-        self._typed = ""
+        self._typed = self._inputs = ""
 
     def handle(self, event: pygame.event.Event) -> bool:
         if event.type == pygame.DROPFILE:
@@ -128,7 +129,8 @@ class ConnectScreen(Screen):
         if not self.session.connection:
             self._draw_waiting(ui, area.inflate(-60, -100))
             return
-        feed, heading = self.session.feed, cut_top(area, 24, gap=8)
+        feed, heading = self.session.feed, cut_top(area, 32, gap=6)
+        inputs = cut_right(heading, 190)
         if feed.battery is not None:
             colour = theme.WARNING if feed.battery < 20 else theme.TEXT
             ui.text(cut_right(heading, 44, gap=6), f"{feed.battery}%", colour=colour)
@@ -145,6 +147,15 @@ class ConnectScreen(Screen):
             ui.text(
                 Rect(words.left, lane.top, words.width, lane.height), quality.words, style, colour
             )
+
+        self._draw_inputs(ui, inputs)
+
+    def _draw_inputs(self, ui: Ui, area: Rect) -> None:
+        """A board sends all of its inputs, wired or not."""
+        self._inputs, entered = ui.field(area, "Use only inputs: 1,2", self._inputs)
+        if entered:
+            feed, channels = self.session.feed, parse_channels(self._inputs.strip() or None)
+            self.session.connect(feed.spec, replace(feed.options, channels=channels))
 
     def _verdict(self) -> tuple[bool, str]:
         feed = self.session.feed

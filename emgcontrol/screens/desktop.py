@@ -12,7 +12,7 @@ from emgcontrol.mapping.triggers import trigger_words
 from emgcontrol.runner.desktop import DesktopControl, DesktopOptions
 from emgcontrol.screens import theme
 from emgcontrol.screens.history import History
-from emgcontrol.screens.layout import cut_bottom, cut_left, cut_right, cut_top
+from emgcontrol.screens.layout import cut_bottom, cut_left, cut_right, cut_top, grid
 from emgcontrol.screens.map_list import MapList
 from emgcontrol.screens.screen import Screen
 from emgcontrol.screens.sim_keys import invitation
@@ -88,7 +88,7 @@ class DesktopScreen(Screen):
 
     def draw(self, ui: Ui) -> None:
         area, control = theme.CONTENT.copy(), self.control
-        side = cut_left(area, 300)
+        side = cut_left(area, 280)
         if control:
             self._history.draw(
                 ui, ui.panel(side, "Last gestures"), invitation(self.session, "Make a gesture.")
@@ -121,11 +121,14 @@ class DesktopScreen(Screen):
     def _state(self) -> tuple[str, str, str]:
         """An icon, a heading, and what to do about it."""
         control = self.control
+        aim = "Click the window that you want to control."
+        if self.session.simulator:
+            aim = "The simulator’s keys work only while this window is in front."
         if not control:
-            return "desktop", "Stopped", "Start, then click the window that you want to control."
+            return "desktop", "Stopped", f"Start sends real keys. {aim}"
         if control.countdown_s:
             heading = f"Starting in {math.ceil(control.countdown_s)}"
-            return "desktop", heading, "Click the window that you want to control."
+            return "desktop", heading, aim
         stop = f" {control.hotkey} stops everything." if control.hotkey else ""
         if not control.status.connected:
             return (
@@ -134,7 +137,11 @@ class DesktopScreen(Screen):
                 "All keys are released. It goes on when the link is back.",
             )
         if control.status.locked:
-            return "lock", "Locked", f"To unlock: {control.runner.mapper.wake_words}.{stop}"
+            return (
+                "lock",
+                "Locked",
+                f"To unlock: {control.runner.mapper.wake_words.replace('_', ' ')}.{stop}",
+            )
         if control.out_of_focus:
             return "pause", "Waiting", f"This map is not for the window in front.{stop}"
         return "unlock", "Live", f"Gestures press real keys, through {control.output_name}.{stop}"
@@ -161,6 +168,13 @@ class DesktopScreen(Screen):
             ui.verdict(cut_bottom(area, 40, gap=0), False, note, theme.SMALL)
         if gesture_map.description:
             ui.text(cut_top(area, LINE, gap=6), gesture_map.description)
-        for row, (trigger, does) in ui.rows(area, "lines", lines, LINE, gap=0):
-            ui.text(cut_left(row, 240), trigger.replace("_", " ").capitalize(), theme.LABEL)
-            ui.text(row, does, colour=theme.MUTED)
+        for row, pair in ui.rows(area, "lines", _in_two_columns(lines), LINE, gap=4):
+            for cell, (trigger, does) in zip(grid(row, 2), pair, strict=False):
+                words = trigger.replace("_", " ").capitalize()
+                ui.text(cut_left(cell, 186, gap=4), words, theme.LABEL)
+                ui.text(cell, does, colour=theme.MUTED)
+
+
+def _in_two_columns(lines: list[tuple[str, str]]) -> list[list[tuple[str, str]]]:
+    rows = -(-len(lines) // 2)
+    return [lines[row::rows] for row in range(rows)]

@@ -9,6 +9,7 @@ from pygame import Rect
 
 from emgcontrol.core.errors import UserError
 from emgcontrol.profiles.routine import Routine
+from emgcontrol.runner.runner import Step
 from emgcontrol.screens import theme
 from emgcontrol.screens.hands import draw_hand
 from emgcontrol.screens.jobs import in_background
@@ -57,10 +58,16 @@ class GuidedScreen(Screen, Generic[Result]):
     def introduce(self) -> None:
         self._enter()
 
+    def hear(self, step: Step) -> None:
+        if self.prompter:
+            self.prompter.traces.add(step.samples)
+
     def update(self, dt_s: float) -> None:
         self._fitting_s += dt_s
         try:
-            if self.prompter:
+            if self.prompter and self.prompter.paused == self.owns_feed:
+                self._pause_or_resume(self.prompter)
+            if self.prompter and not self.prompter.paused:
                 self.prompter.step()
                 if self.prompter.routine.done:
                     self.start_fitting()
@@ -128,6 +135,13 @@ class GuidedScreen(Screen, Generic[Result]):
         self.session.listen()
         self.app.ui.focus.name = None
         self.app.refresh()
+
+    def _pause_or_resume(self, prompter: Prompter) -> None:
+        """In a pause the app has the signal back, so that a gesture can press Resume."""
+        self.owns_feed, self.steerable = not prompter.paused, prompter.paused
+        prompter.routine.restart_take()
+        prompter.close()
+        self.session.listen()
 
     def _draw_fitting(self, ui: Ui) -> None:
         area = ui.panel(theme.CONTENT)

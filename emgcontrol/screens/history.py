@@ -1,7 +1,8 @@
 """The last gestures, and what each one pressed."""
 
+import time
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from pygame import Rect
@@ -16,12 +17,18 @@ if TYPE_CHECKING:
     from emgcontrol.runner.runner import Step
 
 LINE = 25
+UNDECIDED_S = 2.0  # a gesture may yet turn out to be a long hold, or to begin a sequence
 
 
 @dataclass
 class Entry:
     gesture: str
     action: str = ""
+    began_s: float = field(default_factory=time.monotonic)
+
+    @property
+    def words(self) -> str:
+        return self.action or ("…" if time.monotonic() - self.began_s < UNDECIDED_S else "nothing")
 
 
 class History:
@@ -42,4 +49,4 @@ class History:
             style = theme.BODY if age else theme.LABEL
             canvas.text(cut_left(row, 96, gap=4), spoken(entry.gesture), style, colour)
             canvas.icon(cut_left(row, 14, gap=6).center, "next", theme.MUTED, 14)
-            canvas.text(row, entry.action or "nothing", style, colour)
+            canvas.text(row, entry.words, style, colour)

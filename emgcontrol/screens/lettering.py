@@ -22,23 +22,28 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text[:LONGEST])
 
 
+def width_of(text: str, size: int, bold: bool) -> int:
+    return -(-font(size * _enlargement(size), bold).size(text)[0] // _enlargement(size))
+
+
 @lru_cache(maxsize=512)
 def line(text: str, size: int, bold: bool, colour: Colour, width: int) -> pygame.Surface:
     """One line, cut short with an ellipsis if it is wider than `width`."""
-    face, text = font(size, bold), printable(text)
-    if face.size(text)[0] > width:
-        text = text[: _letters_that_fit(face, text, width - face.size("…")[0])].rstrip() + "…"
-    if not face.size(text)[0]:
+    text, times = printable(text), _enlargement(size)
+    if width_of(text, size, bold) > width:
+        text = text[: _letters_that_fit(text, size, bold, width - size)].rstrip() + "…"
+    if not width_of(text, size, bold):
         return pygame.Surface((0, 0))
-    return face.render(text, True, colour)
+    picture = font(size * times, bold).render(text, True, colour)
+    return picture if times == 1 else pygame.transform.smoothscale_by(picture, 1 / times)
 
 
 @lru_cache(maxsize=128)
 def wrap(text: str, size: int, bold: bool, width: int) -> tuple[str, ...]:
-    face, lines = font(size, bold), []
+    lines = []
     for paragraph in text.splitlines():
         rest = printable(paragraph)
-        while (fit := max(1, _letters_that_fit(face, rest, width))) < len(rest):
+        while (fit := max(1, _letters_that_fit(rest, size, bold, width))) < len(rest):
             end = rest.rfind(" ", 0, fit + 1) + 1 or fit
             lines.append(rest[:end].rstrip())
             rest = rest[end:]
@@ -46,5 +51,11 @@ def wrap(text: str, size: int, bold: bool, width: int) -> tuple[str, ...]:
     return tuple(lines)
 
 
-def _letters_that_fit(face: pygame.font.Font, text: str, width: int) -> int:
-    return bisect_right(range(1, len(text) + 1), width, key=lambda n: face.size(text[:n])[0])
+def _enlargement(size: int) -> int:
+    """Small type is drawn large and shrunk, as whole pixels would space its letters unevenly."""
+    return 3 if size < 14 else 1
+
+
+def _letters_that_fit(text: str, size: int, bold: bool, width: int) -> int:
+    counts = range(1, len(text) + 1)
+    return bisect_right(counts, width, key=lambda count: width_of(text[:count], size, bold))

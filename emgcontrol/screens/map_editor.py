@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 class MapEditorScreen(Screen):
     title = "Edit maps"
-    frame_rate = 10
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
@@ -50,6 +49,7 @@ class MapEditorScreen(Screen):
 
     def update(self, dt_s: float) -> None:
         self._picker.update(dt_s)
+        self.frame_rate = 15 if self.listening or self._picker.menu else 0
         self.hint = "Any key can be bound, Esc too" if self._picker.capture else ""
 
     def back(self) -> None:

@@ -1,4 +1,4 @@
-"""Warnings from anywhere in the program, shown for a while at the top of the window."""
+"""Warnings from anywhere in the program, shown for a while at the foot of the window."""
 
 import logging
 import time
@@ -11,7 +11,7 @@ from emgcontrol.screens.canvas import Canvas
 
 SHOWN_S = 5.0
 READING_LETTERS_PER_S = 20
-WIDTH = 760
+WIDTH = theme.FOOTER.width
 MOST_WAITING = 4
 
 
@@ -41,8 +41,8 @@ class Notices(logging.Handler):
     def draw(self, canvas: Canvas) -> None:
         if self.showing:
             lines = min(5, len(canvas.wrap(self.showing, WIDTH - 2 * theme.PADDING - 26)))
-            card = Rect(0, 0, WIDTH, 23 * lines + 24)
-            card.midtop = theme.HEADER.midtop
+            card = Rect(0, 0, WIDTH, 23 * lines + 12)
+            card.midbottom = theme.FOOTER.move(0, 4).midbottom
             canvas.box(card, theme.CONTROL)
             canvas.box(card, theme.WARNING, width=1)
-            canvas.verdict(card.inflate(-2 * theme.PADDING, -22), False, self.showing)
+            canvas.verdict(card.inflate(-2 * theme.PADDING, -11), False, self.showing)

@@ -27,20 +27,19 @@ class Prompter:
     def __init__(self, session: "Session", routine: Routine, gestures: Sequence[str]) -> None:
         self.routine, self.paused = routine, False
         self._session, self._gestures = session, gestures
-        self._traces = Traces(session.feed.info.rate, session.feed.info.channels)
+        self.traces = Traces(session.feed.info.rate, session.feed.info.channels)
 
     def step(self) -> None:
         """Give the routine what the feed has."""
         delivery, routine = self._session.feed.poll(), self.routine
-        self._traces.add(delivery.samples)
-        if delivery.gap or self.paused:
+        self.traces.add(delivery.samples)
+        if delivery.gap:
             routine.restart_take()
-        if not self.paused:
-            tries = routine.empty_tries
-            routine.push(delivery.samples)
-            self.paused = routine.empty_tries > max(tries, TRIES_BEFORE_PAUSE - 1)
+        tries = routine.empty_tries
+        routine.push(delivery.samples)
+        self.paused = routine.empty_tries > max(tries, TRIES_BEFORE_PAUSE - 1)
         if arm := self._session.simulator:
-            follow(arm, None if self.paused else routine, self._gestures)
+            follow(arm, routine, self._gestures)
 
     def close(self) -> None:
         if arm := self._session.simulator:
@@ -112,7 +111,7 @@ class Prompter:
         elif self._session.simulator:
             note = "The simulated arm follows the cues by itself."
             ui.text(cut_bottom(area, 20, gap=4), note, theme.SMALL, theme.MUTED)
-        self._traces.draw(ui, area)
+        self.traces.draw(ui, area)
 
     def _order(self) -> str:
         cue, (phase, _) = self.routine.cue, self.routine.phase

@@ -178,4 +178,5 @@ class TrainScreen(GuidedScreen[Outcome]):
         if score.confused_with and not score.reliable:
             verdict = f"Confused with {spoken(score.confused_with)}"
         tally = f"{score.clean} of {score.repetitions} gave exactly one press"
-        ui.verdict(row, score.reliable, f"{verdict}: {tally}", theme.SMALL)
+        words = f"{verdict}: {tally}" if score.repetitions else "Too few repetitions to tell"
+        ui.verdict(row, score.reliable, words, theme.SMALL)

@@ -1,11 +1,13 @@
 import numpy as np
 import pygame
 
+from emgcontrol.core.settings import load_settings
 from emgcontrol.recordings.recording import Recording
 from emgcontrol.recordings.saving import save_recording
 from emgcontrol.sources.discovery import Device
 from emgcontrol.sources.feed import Feed
 from emgcontrol.sources.quality import Quality
+from tests.emulators.boards import ChordsBoard
 
 
 def test_a_flat_channel_and_the_battery_are_told_in_plain_words(user, tmp_path, monkeypatch):
@@ -40,3 +42,24 @@ def test_devices_are_listed_with_each_firmware_that_they_may_run(user, monkeypat
     user.until(lambda: "Myo" in user.words and "Arduino" in user.words)
     assert user.words.split(" Simulated")[0].count("Arduino") == 2
     assert {"serial:COM3", "chords:COM3", "myo-ble:AA"} < set(user.app.ui.focus.controls)
+
+
+def test_the_wired_inputs_can_be_chosen_in_the_window(user):
+    user.click("Connect")
+    user.type("Use only inputs: 1,2", "2-4")
+    user.until(lambda: user.session.connection)
+    assert user.session.feed.info.inputs == (2, 3, 4)
+    assert "3 channels" in user.words
+
+
+def test_a_board_is_remembered_and_a_pulled_cable_is_shown_until_it_is_back(user, tmp_path):
+    with ChordsBoard(tmp_path / "port") as board:
+        user.click("Connect")
+        user.type("Other, such as serial:COM3", board.spec)
+        user.until(lambda: "6 channels" in user.words)
+        assert load_settings().source == board.spec
+        board.unplug()
+        user.until(lambda: "Link lost" in user.words)
+        board.plug_in()
+        user.until(lambda: "Link lost" not in user.words)
+        user.session.close()

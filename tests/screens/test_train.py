@@ -1,7 +1,10 @@
 import threading
 from dataclasses import replace
 
+import pytest
+
 from emgcontrol.core.settings import profile_model_path
+from emgcontrol.profiles import learning
 from emgcontrol.profiles.shelf import Shelf
 from emgcontrol.recognition.model import Model
 from emgcontrol.recordings.saving import save_recording
@@ -10,6 +13,13 @@ from emgcontrol.screens.train import TrainScreen
 from emgcontrol.sources.muscles import training_recording
 from emgcontrol.sources.sim import SimSource
 from tests.screens.driver import drive
+
+
+@pytest.fixture
+def unassessed(monkeypatch):
+    """Skips the four further trainings that the verdicts take."""
+    monkeypatch.setattr(learning, "assess", lambda _: [])
+    monkeypatch.setattr(learning, "count_stray_presses", lambda *_: 0)
 
 
 def begin(user, *gestures):
@@ -70,6 +80,17 @@ def test_an_arm_that_does_nothing_is_asked_again_and_can_leave_the_gesture_out(u
     assert "fist" not in asked_for(user)
 
 
+def test_gestures_press_nothing_during_takes_but_can_end_a_pause(user):
+    routine = begin(user, "fist")
+    user.until(lambda: routine.position == 2)
+    assert not user.app.screen.prompter.paused
+    user.click("Pause")
+    user.wait(6)
+    assert (routine.position, "Paused" in user.words) == (2, True)
+    user.make("fist")
+    user.until(lambda: routine.position == 3)
+
+
 def test_the_window_answers_while_a_model_is_fitted(user, monkeypatch):
     let_go = threading.Event()
     monkeypatch.setattr(TrainScreen, "fit", lambda _: let_go.wait())
@@ -81,6 +102,7 @@ def test_the_window_answers_while_a_model_is_fitted(user, monkeypatch):
     let_go.set()
 
 
+@pytest.mark.usefixtures("unassessed")
 def test_a_replay_is_learnt_from_its_labels_and_saved_where_asked(desk, tmp_path):
     save_recording(tmp_path / "take.csv", training_recording(["fist", "wave_in"]))
     with drive(output=tmp_path / "out.emgmodel") as user:
@@ -107,6 +129,7 @@ class TurnedBand(SimSource):
         return super().read(timeout_s)[:, [6, 7, 0, 1, 2, 3, 4, 5]]
 
 
+@pytest.mark.usefixtures("unassessed")
 def test_a_band_put_on_turned_is_calibrated_and_a_new_gesture_needs_only_its_own_takes(
     user, monkeypatch
 ):
