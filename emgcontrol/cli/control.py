@@ -18,6 +18,7 @@ from emgcontrol.cli.options import (
 )
 from emgcontrol.cli.reading import reading_flags
 from emgcontrol.core.errors import UserError
+from emgcontrol.core.text import printable
 from emgcontrol.recordings.overrides import Overrides
 
 if TYPE_CHECKING:
@@ -126,8 +127,6 @@ def _status_display(desktop: "DesktopControl") -> Iterator[Callable[[], None]]:
     """One line that is rewritten in a terminal; in a log, a new line for each change."""
     from rich.live import Live
     from rich.text import Text
-
-    from emgcontrol.sources.discovery import printable
 
     shown, drawn_at_s = "", -math.inf
 

@@ -1,24 +1,38 @@
 """The `emgcontrol` command."""
 
 import logging
-import pkgutil
 import sys
-from importlib import import_module
 from importlib.metadata import version
 from typing import Annotated
 
 import typer
 
-from emgcontrol import cli
+from emgcontrol.cli import (
+    control,
+    devices,
+    doctor,
+    evaluate,
+    inspect,
+    mapping,
+    monitor,
+    play,
+    recognize,
+    record,
+    train,
+)
 from emgcontrol.cli.console import NoteHandler, note
 from emgcontrol.core.errors import UserError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-for found in pkgutil.iter_modules(cli.__path__):
-    if found.name != "main":
-        module = import_module(f"emgcontrol.cli.{found.name}")
-        if hasattr(module, "commands"):
-            app.add_typer(module.commands)
+for heading, modules in {
+    "Use it": (play, control, train, mapping, monitor),
+    "Devices": (devices, record, doctor),
+    "Recordings": (inspect, recognize, evaluate),
+}.items():
+    for module in modules:
+        for entry in (*module.commands.registered_commands, *module.commands.registered_groups):
+            entry.rich_help_panel = heading
+        app.add_typer(module.commands)
 
 
 @app.callback(invoke_without_command=True)

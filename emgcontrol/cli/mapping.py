@@ -14,6 +14,7 @@ import typer
 from emgcontrol.cli.console import note, print_table, results
 from emgcontrol.cli.options import ForceOption
 from emgcontrol.core.errors import UserError
+from emgcontrol.core.text import printable
 
 if TYPE_CHECKING:
     from emgcontrol.mapping.gesture_map import GestureMap
@@ -28,7 +29,6 @@ MapArgument = Annotated[str, typer.Argument(metavar="MAP", help="A map's name, o
 @mapping.command("list")
 def list_maps() -> None:
     """List the shipped maps and your own."""
-    from emgcontrol.mapping.document import printable
     from emgcontrol.mapping.library import list_mappings, load_mapping, user_folder
 
     rows = []

@@ -101,7 +101,8 @@ def _guide(
     from emgcontrol.screens.app import run_app
     from emgcontrol.sources.source import SourceOptions
 
-    options = SourceOptions(overrides.rate, baud, overrides.channels, overrides=overrides)
+    channels = tuple(overrides.channels) if overrides.channels else None
+    options = SourceOptions(overrides.rate, baud, channels, overrides=overrides)
     run_app(screen, source=source, options=options, model=model, output=output)
 
 

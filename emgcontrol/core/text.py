@@ -1,6 +1,7 @@
-"""Text as editors and spreadsheets save it."""
+"""Text as editors and spreadsheets save it, and as it is safe to show."""
 
 import codecs
+import re
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -9,6 +10,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def guess_encoding(data: bytes) -> str:
@@ -30,3 +32,8 @@ def decode_text(data: bytes) -> str:
     """The text of a whole file, with plain line ends."""
     text = data.decode(guess_encoding(data), errors="replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def printable(text: str) -> str:
+    """One line, with a space for whatever could steer a terminal or cannot be drawn."""
+    return _UNSAFE.sub(" ", text)

@@ -59,18 +59,27 @@ class FaultGuard:
         self._bounds, self._step = bounds, step
         self._spans = SlidingWindow(bounds.rails.shape[1], _span(rate_hz), step)
         self._faulty = False  # the step before
+        self._floors, self._ceilings = bounds.rails.clip(-bounds.largest, bounds.largest)
 
     def push(self, samples: Floats) -> tuple[Floats, list[bool]]:
         """From whole steps (n * step, channels): finite samples, and (n,) doubts."""
+        if not self._faulty and self._plainly_sound(samples):
+            self._spans.push(samples)
+            return samples, [False]
         good = np.abs(samples) <= self._bounds.largest
-        missing: Bools | bool = False
+        missing = ~np.all(np.any(good.reshape(-1, self._step, good.shape[1]), axis=1), axis=1)
         if not good.all():
             samples = patch(samples, good, self._spans.last[:, -1])
-            missing = ~good.reshape(-1, self._step, good.shape[1]).any(axis=1).all(axis=1)
         faults = [self._faulty, *(missing | self._stuck(self._spans.push(samples))).tolist()]
         self._faulty = faults[-1]
         # A fault seldom ends with a step, so the one after it is in doubt too.
         return samples, [before or now for before, now in pairwise(faults)]
+
+    def _plainly_sound(self, samples: Floats) -> bool:
+        """A short cut for most live steps: one step, within the rails, and moving at its end."""
+        if not len(samples) == self._step > 1 or samples[-1].tolist() == samples[-2].tolist():
+            return False
+        return bool(((self._floors < samples) & (samples < self._ceilings)).all())
 
     def _stuck(self, spans: Floats) -> Bools:
         """(n,) for (n, channels, span): all stand still, or one stays on or between its rails."""

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from emgcontrol.core.arrays import Floats, Ints
+from emgcontrol.core.arrays import Bools, Floats, Ints
 
 
 def sample_count(seconds: float, rate_hz: float) -> int:
@@ -21,7 +21,7 @@ def latest(windows: Floats, rate_hz: float, span_s: float, lag_s: float = 0.0) -
     return windows[..., max(0, end - sample_count(span_s, rate_hz)) : end]
 
 
-def moving_mean(values: Floats, width: int) -> Floats:
+def moving_mean(values: Floats | Bools, width: int) -> Floats:
     """Along the first axis, centred on each sample. It looks ahead, so it is for training only."""
     sums = np.cumsum(np.concatenate([np.zeros_like(values[:1]), values]), axis=0, dtype=float)
     starts = np.arange(len(values)) - width // 2
@@ -34,7 +34,7 @@ class SlidingWindow:
 
     def __init__(self, channels: int, length: int, step: int) -> None:
         self._length, self._step = length, step
-        self.last = np.zeros((channels, length))
+        self.last: Floats = np.zeros((channels, length))
 
     def push(self, samples: Floats) -> Floats:
         """From whole steps (n * step, channels) to windows (n, channels, length)."""

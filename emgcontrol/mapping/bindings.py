@@ -9,9 +9,10 @@ from emgcontrol.core.actions import Text
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.core.keys import MOUSE_BUTTONS, canonical_key
+from emgcontrol.core.text import printable
 from emgcontrol.mapping import limits
 from emgcontrol.mapping.chords import parse_chord
-from emgcontrol.mapping.document import Node, printable
+from emgcontrol.mapping.document import Node
 from emgcontrol.mapping.effects import (
     Binding,
     Chord,

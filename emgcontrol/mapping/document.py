@@ -7,14 +7,10 @@ from typing import Any, NoReturn
 
 from emgcontrol.core.errors import UserError, suggest
 from emgcontrol.core.gestures import gesture_key
+from emgcontrol.core.text import printable
 from emgcontrol.mapping.toml_text import BadToml, KeyPath, line_of, load, tidy
 
 _UNITS_S = {"": 1.0, "s": 1.0, "sec": 1.0, "second": 1.0, "seconds": 1.0, "ms": 0.001, "min": 60.0}
-
-
-def printable(text: str) -> str:
-    """Text from a map, made safe to show in a terminal or on one line of a screen."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]", " ", text)
 
 
 @dataclass(frozen=True)

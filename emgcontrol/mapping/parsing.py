@@ -5,9 +5,10 @@ from collections.abc import Collection
 
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import REST, STANDARD_GESTURES, gesture_key
+from emgcontrol.core.text import printable
 from emgcontrol.mapping import limits
 from emgcontrol.mapping.bindings import read_binding
-from emgcontrol.mapping.document import Node, printable, read_document, read_number
+from emgcontrol.mapping.document import Node, read_document, read_number
 from emgcontrol.mapping.effects import Binding, Lasting, Response, Script
 from emgcontrol.mapping.gesture_map import BASE, GestureMap, Lock
 from emgcontrol.mapping.triggers import Step, Timing, Trigger, gesture_name

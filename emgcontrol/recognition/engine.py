@@ -27,7 +27,7 @@ class Engine:
         self._step, self._length = self._frontend.step, self._frontend.window
         self._step_s = self._step / model.rate
         self._block = self._step * max(1, BLOCK_VALUES // (self._length * model.channels))
-        self._waiting = np.empty((0, model.channels))  # samples short of a whole step
+        self._waiting: Floats = np.empty((0, model.channels))  # samples short of a whole step
         self._stepped = 0  # samples before those
         self._held = 0  # the class being made; 0 is rest
         self.reset()

@@ -1,6 +1,7 @@
 """A trained recogniser: a recipe, and the arrays that its parts learnt."""
 
 from dataclasses import asdict, dataclass, field, fields, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -94,7 +95,7 @@ class Model:
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Model":
-        return read_model_file(Path(path), lambda *content: _build(*content, str(path)))
+        return read_model_file(Path(path), partial(_build, source=str(path)))
 
 
 _LEARNT = {"bounds": Bounds, "scale": Scale, "traits": Traits, "memory": Memory}

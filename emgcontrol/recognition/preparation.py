@@ -101,7 +101,7 @@ def number_labels(recording: Recording, gestures: Sequence[str]) -> Ints:
     for label, start, stop in recording.runs():
         cued[start:stop] = numbers.get(gesture_key(label), IGNORED)
     width = sample_count(0.1, recording.rate)  # a shorter gap is patched, and splits no cue
-    missing = ~(np.abs(recording.samples) < LARGEST_SAMPLE).all(axis=1)
+    missing = ~np.all(np.abs(recording.samples) < LARGEST_SAMPLE, axis=1)
     if missing.any():
         cued[moving_mean(missing, width) > 0.9] = IGNORED
     return cued

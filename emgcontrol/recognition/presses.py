@@ -72,6 +72,7 @@ def _trials(model: Model, recording: Recording, starts: Sequence[GestureEvent]) 
         own = tuple(event for event in starts if begin_s < event.time <= next_s)
         in_time = own and own[0].time <= max(effort.cue.stop, effort.made.stop) / rate + LATE_S
         right = bool(in_time) and gesture_key(own[0].gesture) == gesture_key(gesture)
-        edges_s = (effort.made.start / rate, effort.made.stop / rate)
-        trials.append(Trial(gesture, *(edges_s if effort.clear else (None, None)), own, right))
+        onset_s = effort.made.start / rate if effort.clear else None
+        offset_s = effort.made.stop / rate if effort.clear else None
+        trials.append(Trial(gesture, onset_s, offset_s, own, right))
     return trials

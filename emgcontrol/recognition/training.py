@@ -6,6 +6,7 @@ from os import PathLike
 
 import numpy as np
 
+from emgcontrol.core.arrays import Ints
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import REST
 from emgcontrol.dsp.faults import Bounds
@@ -98,14 +99,15 @@ def choose_examples(
 
 
 def fit_stages(recipe: Recipe, examples: Examples) -> tuple[Fitted, ...]:
-    features, stages = examples.features, []
+    features = examples.features
+    stages: list[Fitted] = []
     for part in (*recipe.transforms, recipe.classifier):
         features = stages[-1](features) if stages else features
         stages.append(part.maker.fit(features, examples.classes, **part.options))
     return tuple(stages)
 
 
-def _check_classes(classes: Iterable[int], gestures: Sequence[str]) -> None:
+def _check_classes(classes: Ints, gestures: Sequence[str]) -> None:
     present = set(np.unique(classes).tolist())
     for number, name in enumerate((REST, *gestures)):
         if number not in present:

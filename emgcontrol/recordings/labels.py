@@ -37,8 +37,8 @@ class LabelRuns:
         return np.repeat(np.array(self.names)[self.codes], self.lengths)
 
 
-def printable(text: str) -> str:
-    """Text from a file, without what would steer a terminal."""
+def tidied(text: str) -> str:
+    """Text from a file, in one spelling and without colour codes or control characters."""
     return unicodedata.normalize("NFC", _CONTROLS.sub("", mend(text)))
 
 
@@ -73,7 +73,7 @@ def find_labels(
 def _names(table: Table, cells: list[str], overrides: Overrides) -> list[str]:
     """The gesture that each of the different `cells` stands for."""
     _check_encoding(table, cells)
-    texts = [_whole(printable(cell).strip()) for cell in cells]
+    texts = [_whole(tidied(cell).strip()) for cell in cells]
     numbered = all(re.fullmatch(r"-?\d+|nan|", text, re.IGNORECASE) for text in texts)
     stated = table.label_names or ({"0": REST} if numbered else {})
     known = _STANDARD if table.format == OUR_FORMAT and not numbered else _STANDARD | _FOREIGN
@@ -86,7 +86,7 @@ def _names(table: Table, cells: list[str], overrides: Overrides) -> list[str]:
     spellings: dict[str, str] = {}
     names = []
     for text in texts:
-        name = printable(from_spreadsheet(stated.get(text, text)))
+        name = tidied(from_spreadsheet(stated.get(text, text)))
         name = known.get(_bare(name), name)
         name = renames.get(gesture_key(text), renames.get(gesture_key(name), name))
         if len(name) > MAX_LABEL:
@@ -123,6 +123,6 @@ def _check_encoding(table: Table, cells: list[str]) -> None:
         )
     if guessed:
         table.notes.append(
-            f"Read as Windows-1252: {some([*map(printable, guessed)])}. "
+            f"Read as Windows-1252: {some([*map(tidied, guessed)])}. "
             "If that looks wrong, give --encoding."
         )

@@ -13,7 +13,7 @@ from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import UNMARKED
 from emgcontrol.recordings.clock import SAME_RATE
 from emgcontrol.recordings.detection import read_tables
-from emgcontrol.recordings.labels import printable
+from emgcontrol.recordings.labels import tidied
 from emgcontrol.recordings.limits import check_shape
 from emgcontrol.recordings.overrides import Overrides
 from emgcontrol.recordings.reading import Reading, interpret
@@ -57,7 +57,7 @@ def read_path(path: str | PathLike[str], overrides: Overrides) -> list[Reading]:
             where, values = str(path), values + readings[-1].samples.size
             check_shape(values, 1)
     except UserError as error:
-        raise UserError(printable(f"{where}: {error}")) from error
+        raise UserError(tidied(f"{where}: {error}")) from error
     except OSError as error:
         raise UserError(
             f"Cannot read {path}: {error.strerror}. Check the path and its permissions."

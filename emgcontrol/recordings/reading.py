@@ -7,7 +7,7 @@ import numpy as np
 from emgcontrol.core.arrays import Floats
 from emgcontrol.core.errors import UserError
 from emgcontrol.recordings.clock import find_rate, note_lost_rows
-from emgcontrol.recordings.labels import LabelRuns, find_labels, printable
+from emgcontrol.recordings.labels import LabelRuns, find_labels, tidied
 from emgcontrol.recordings.limits import check_shape
 from emgcontrol.recordings.overrides import Overrides
 from emgcontrol.recordings.recording import Recording
@@ -34,7 +34,7 @@ class Reading:
 
 def interpret(table: Table, name: str, overrides: Overrides) -> Reading:
     for column in table.columns:
-        column.name = printable(column.name)[:80]
+        column.name = tidied(column.name)[:80]
     roles = assign_roles(table, overrides)
     first = roles.channels[0]
     for column in filter(None, (*roles.channels, roles.time, roles.label)):
@@ -61,8 +61,8 @@ def interpret(table: Table, name: str, overrides: Overrides) -> Reading:
         for column in table.columns
         if (role := roles.of(column))
     ]
-    notes = [*map(printable, table.notes)]
-    return Reading(printable(name), table.format, samples, rate, labels, columns, notes)
+    notes = [*map(tidied, table.notes)]
+    return Reading(tidied(name), table.format, samples, rate, labels, columns, notes)
 
 
 def _side_by_side(channels: list[Column]) -> Floats:

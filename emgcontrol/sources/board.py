@@ -11,8 +11,9 @@ import numpy as np
 
 from emgcontrol.core.arrays import Floats
 from emgcontrol.core.errors import UserError
+from emgcontrol.core.text import printable
 from emgcontrol.sources.deadline import POLL_S, Deadline
-from emgcontrol.sources.discovery import PORT_KINDS, printable
+from emgcontrol.sources.discovery import PORT_KINDS
 from emgcontrol.sources.port import Port, other_holders
 from emgcontrol.sources.source import SourceInfo, SourceOptions
 

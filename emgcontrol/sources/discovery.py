@@ -12,6 +12,7 @@ from serial.tools import list_ports
 
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.settings import load_settings, update_settings
+from emgcontrol.core.text import printable
 from emgcontrol.sources.source import SourceOptions
 
 log = logging.getLogger(__name__)
@@ -75,11 +76,6 @@ def usb_id(port: str) -> tuple[int, int] | None:
         if found.vid is not None and found.device in (port, os.path.realpath(port)):
             return found.vid, found.pid
     return None
-
-
-def printable(name: str) -> str:
-    """A name that a device gave itself, with nothing in it that could steer a terminal."""
-    return "".join(letter if letter.isprintable() else "?" for letter in name)
 
 
 def choose_source(

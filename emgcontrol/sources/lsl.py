@@ -7,8 +7,9 @@ import numpy as np
 from emgcontrol.core.arrays import Floats
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.plugins import import_extra
+from emgcontrol.core.text import printable
 from emgcontrol.sources.deadline import POLL_S, Deadline
-from emgcontrol.sources.discovery import Device, printable
+from emgcontrol.sources.discovery import Device
 from emgcontrol.sources.source import SourceInfo, SourceOptions
 
 ROUND_S = 0.6  # LSL asks its known peers half a second into a search

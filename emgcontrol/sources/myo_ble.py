@@ -10,9 +10,10 @@ from typing import Any
 from emgcontrol.core.arrays import Floats
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.plugins import import_extra
+from emgcontrol.core.text import printable
 from emgcontrol.sources import myo_protocol as protocol
 from emgcontrol.sources.deadline import POLL_S, Deadline
-from emgcontrol.sources.discovery import Device, printable
+from emgcontrol.sources.discovery import Device
 from emgcontrol.sources.source import SourceInfo, SourceOptions
 
 MYO_UUID = "d506{:04x}-a904-deb9-4748-2c7f4a124842"

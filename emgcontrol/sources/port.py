@@ -11,8 +11,8 @@ from typing import Self
 import serial
 
 from emgcontrol.core.errors import UserError
+from emgcontrol.core.text import printable
 from emgcontrol.sources.deadline import POLL_S
-from emgcontrol.sources.discovery import printable
 
 if sys.platform == "win32":
     TerminalError = OSError

@@ -15,7 +15,7 @@ def test_it_says_what_to_type_and_opens_no_port(cli, monkeypatch, tmp_path):
     assert result.code == 0
     for words in (board.spec, f"chords:{board.path}", "myo:COM4", "sim"):
         assert f"--source {words}" in result.out
-    assert "[bold]Uno?[2J" in result.out
+    assert "[bold]Uno [2J" in result.out
     assert board.received == b""
 
 
