@@ -11,6 +11,7 @@ from emgcontrol.recognition.alignment import IGNORED, Take
 from emgcontrol.recognition.examples import Examples, TrainingSet
 
 BLOCK_SAMPLES = 2**20  # windows are described in blocks of about this size, to bound the memory
+OPENING_WINDOWS = 5  # of one repetition, so that a long one does not outweigh the others
 NOTHING = [np.empty((0, 0))]
 
 
@@ -41,7 +42,8 @@ def repetitions(training: TrainingSet, *, whole: bool = True, opening: bool = Tr
     """One vector for each repetition, and for each stretch of rest.
 
     `whole` takes it as it was cued. `opening` takes what the `bursts` segmenter will show live:
-    from the muscles' onset, for a window's length at most.
+    one window after another from the muscles' onset. A hold is weaker than its start, so with
+    only the first, its later windows would pass for rest and let the key go.
     """
     spans = []
     for take in training.takes:
@@ -50,8 +52,8 @@ def repetitions(training: TrainingSet, *, whole: bool = True, opening: bool = Tr
                 continue
             if whole:
                 spans.append((label, take.signal[start:stop]))
-            if opening and len(piece := _opening(take, label, start, stop, training.window)):
-                spans.append((label, piece))
+            if opening:
+                spans += [(label, p) for p in _opening(take, label, start, stop, training.window)]
     features = [training.describe(span.T[None]) for _, span in spans]
     return Examples(np.concatenate(features or NOTHING), np.array([n for n, _ in spans], int))
 
@@ -89,6 +91,11 @@ def describe_at(
     return np.concatenate([describe(windows_at(signal, some, length)) for some in blocks])
 
 
-def _opening(take: Take, label: int, start: int, stop: int, length: int) -> Floats:
+def _opening(take: Take, label: int, start: int, stop: int, length: int) -> list[Floats]:
+    """The first window, however short the effort, and the whole ones after it."""
     made = start + np.flatnonzero(take.made[start:stop] == label)
-    return take.signal[made[0] : made[-1] + 1][:length] if len(made) else take.signal[:0]
+    if not len(made):
+        return []
+    effort = take.signal[made[0] : made[-1] + 1]
+    count = min(max(1, len(effort) // length), OPENING_WINDOWS)
+    return [effort[number * length :][:length] for number in range(count)]

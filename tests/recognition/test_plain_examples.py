@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 
 from emgcontrol.recognition.alignment import IGNORED, Take
@@ -30,3 +32,9 @@ def test_a_repetition_is_taken_whole_as_cued_and_from_its_onset_as_it_will_be_se
     features, classes = repetitions(TRAINING)
     assert features[classes == 1].tolist() == [[7, 12], [9, 11]]
     assert repetitions(TRAINING, opening=False).features.tolist() == [[0, 6], [7, 12]]
+
+
+def test_a_hold_is_learnt_beyond_its_start_but_a_long_one_only_so_far():
+    hold = labels("1" * 40)
+    training = replace(TRAINING, takes=[Take(np.arange(40.0)[:, None], hold, hold)])
+    assert repetitions(training, whole=False).features[:, 0].tolist() == [0, 3, 6, 9, 12]
