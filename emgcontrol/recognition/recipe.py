@@ -1,7 +1,7 @@
 """A recipe names the parts of a pipeline and their settings."""
 
 import tomllib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from itertools import product
 from os import PathLike
@@ -25,9 +25,8 @@ FORMAT_VERSION = 1
 PRESETS = Path(__file__).with_name("presets")
 MAX_FILE_BYTES = 2**16
 MAX_NAME_LENGTH = 80
-PLAIN_PUNCTUATION = str.maketrans(
-    "\u201c\u201d\u2018\u2019\u00a0", "\"\"'' "
-)  # from a word processor
+# What a word processor makes of quotes and spaces.
+PLAIN_PUNCTUATION = str.maketrans("\u201c\u201d\u2018\u2019\u00a0", "\"\"'' ")
 TIMES = ("window_s", "step_s")
 LISTS = ("filters", "features", "transforms")  # the roles that several parts may share
 
@@ -134,16 +133,16 @@ class Recipe:
                 )
         return notes
 
+    def has_setting(self, path: str) -> bool:
+        """Whether `changed` knows this name."""
+        return path in (*TIMES, *PARTS) or bool(_having(path, self.parts()))
+
     def _with(self, path: str, value: str) -> "Recipe":
         if path in (*TIMES, *PARTS):
-            return replace(self, **{path: _parse_field(path, value)})
-        *owners, setting = path.split(".")
-        meant = [part for part in self.parts() if set(owners) <= {part.role, part.kind}]
-        having = [part for part in meant if setting in part.options]
-        if not having:
-            known = {f"{part.kind}.{name}" for part in self.parts() for name in part.options}
-            known |= {*TIMES, *PARTS, *(name for part in self.parts() for name in part.options)}
-            raise UserError(f"It has no such setting. {suggest(path, known - {path})}")
+            return replace(self, **{path: self._as_tuned(_parse_field(path, value))})
+        setting = path.rpartition(".")[2]
+        if not (having := _having(path, self.parts())):
+            raise UserError(f"It has no such setting. {self._instead_of(path)}")
         if len(kinds := {part.kind for part in having}) > 1:
             choices = " or ".join(f"{kind}.{setting}" for kind in sorted(kinds))
             raise UserError(f"Several parts have that setting. Write {choices}.")
@@ -155,6 +154,22 @@ class Recipe:
         held = getattr(self, role := having[0].role)
         new: Any = tuple(map(altered, held)) if role in LISTS else altered(held)
         return replace(self, **{role: new})
+
+    def _as_tuned(self, new: Any) -> Any:
+        """Naming a part that is already there leaves its settings alone."""
+        if isinstance(new, tuple):
+            return tuple(map(self._as_tuned, new))
+        same = (p for p in self.parts() if isinstance(new, Part) and p.kind == new.kind)
+        return next(same, new)
+
+    def _instead_of(self, path: str) -> str:
+        if owners := _having(path, (Part(role, kind) for role in PARTS for kind in PARTS[role])):
+            choices = " or ".join(f"{part.role}={part.kind}" for part in owners)
+            return f"Set a part that has it: {choices}."
+        known = {name for part in self.parts() for name in part.options}
+        if "." in path:
+            known = {f"{part.kind}.{name}" for part in self.parts() for name in part.options}
+        return suggest(path, {*TIMES, *PARTS, *known})
 
     def _check_fit(self) -> None:
         """Refuse parts that are each sound, but cannot work together."""
@@ -190,6 +205,12 @@ def load_recipe(preset: str | PathLike[str] | Recipe, changes: Sequence[str] = (
     content = _read_toml(path)
     base = _read_preset(content.pop("base", "default"))
     return Recipe.from_dict({**base, "name": path.stem, **content}, str(path)).changed(changes)
+
+
+def _having(path: str, parts: Iterable[Part]) -> list[Part]:
+    """The parts with a setting such as `order`, `lowpass.order` or `filters.order`."""
+    *owners, setting = path.split(".")
+    return [p for p in parts if setting in p.options and set(owners) <= {p.role, p.kind}]
 
 
 def _preset_name(name: object) -> str:

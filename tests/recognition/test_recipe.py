@@ -86,12 +86,20 @@ def test_flags_set_parts_and_settings_in_any_order():
     assert (recipe.transforms, recipe.window_s) == ((), 0.3)
 
 
+def test_naming_a_part_that_is_already_there_keeps_its_settings():
+    preset = load_recipe("spectral")
+    recipe = preset.changed(["classifier=svm", "filters=bandpass"])
+    assert (recipe.classifier, recipe.filters) == (preset.classifier, preset.filters[:1])
+
+
 @pytest.mark.parametrize(
     ("change", "advice"),
     [
         ("classifier", "NAME=VALUE"),
         ("classifier=forrest", "Did you mean 'forest'?"),
         ("gama=1", "Did you mean 'gamma'?"),
+        ("trees=10", "classifier=forest"),
+        ("lowpas.order=2", "Did you mean 'lowpass.order'?"),
         ("order=2", "highpass.order or lowpass.order"),
         ("c=-1", "from 1e-06 to 1e+06"),
         ("c=1,000", "Give a number"),
