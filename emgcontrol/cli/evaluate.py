@@ -1,6 +1,7 @@
 """`emgcontrol evaluate`."""
 
 import json
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from enum import StrEnum
@@ -14,12 +15,14 @@ from emgcontrol.cli.console import messages, note, print_table, results
 from emgcontrol.cli.options import ForceOption, JsonOption
 from emgcontrol.cli.presets import PRESET_HELP, SetOption
 from emgcontrol.cli.reading import read_recordings, reading_flags
+from emgcontrol.core.text import printable
 from emgcontrol.recordings.overrides import Overrides
 
 if TYPE_CHECKING:
     from emgcontrol.evaluation.splits import People
     from emgcontrol.evaluation.study import Study
     from emgcontrol.recognition.recipe import Recipe
+    from emgcontrol.recordings.recording import Recording
 
 commands = typer.Typer()
 
@@ -70,24 +73,25 @@ def evaluate(
 ) -> None:
     """Measure presets on held-out signal, by windows and by key presses."""
     from emgcontrol.evaluation import summary
+    from emgcontrol.evaluation.plan import Plan, parse_axes
     from emgcontrol.evaluation.report import check_writable, write_report
-    from emgcontrol.evaluation.study import Axis, Plan, run_study
+    from emgcontrol.evaluation.study import run_study
 
     plan = Plan(
         _recipes(preset or ["default"], changes or []),
         split.strip().lower().replace("k-fold", "kfold"),
         folds,
         realign,
-        [Axis.parse(text) for text in grid or []],
-        [Axis.parse(text) for text in sweep or []],
+        parse_axes(grid or []),
+        parse_axes(sweep or []),
         drawn=report is not None,
         jobs=jobs,
     )
     if report:
         check_writable(report, force)
-    people = _read_people(files, person, overrides)
-    if plan.split == "person" and len(people) == 1:
-        people = _read_people(files, Person.FILE, overrides)
+    people = _read_people(
+        [file.expanduser() for file in files], person, overrides, apart=plan.split == "person"
+    )
     study = run_study(people, plan, _progress)
     if as_json:
         print(json.dumps(summary.as_json(study)))
@@ -108,16 +112,39 @@ def _recipes(presets: Sequence[str], changes: Sequence[str]) -> "list[Recipe]":
     return [r if titles.count(r.name) == 1 else replace(r, name=n) for n, r in recipes.items()]
 
 
-def _read_people(files: Sequence[Path], person: Person, overrides: Overrides) -> "People":
-    homes: dict[Path, list[Path]] = {}
-    for path in files:
-        alone = person == Person.FILE or path.is_dir() or len(files) == 1
-        homes.setdefault(path.resolve() if alone else path.parent.resolve(), []).append(path)
-    distinct = len({home.name for home in homes}) == len(homes)
-    return {
-        home.name if distinct else str(home): read_recordings(paths, overrides)
-        for home, paths in homes.items()
-    }
+def _read_people(
+    paths: Sequence[Path], person: Person, overrides: Overrides, *, apart: bool
+) -> "People":
+    """With `apart`, a lone folder holds several people: each of its files and folders is one."""
+    takes = [(path, each) for path in paths for each in read_recordings([path], overrides)]
+    files = [_file_of(recording, path) for path, recording in takes]
+    homes = files
+    if person == Person.FOLDER and len(set(files)) > 1:
+        homes = [_absolute(path if path.is_dir() else path.parent) for path, _ in takes]
+    if len(set(homes)) == 1 < len(set(files)):
+        if apart:
+            homes = [homes[0] / file.relative_to(homes[0]).parts[0] for file in files]
+        else:
+            note(
+                f"All of '{homes[0].name}' is taken for one person. If it is not, give a folder "
+                "for each, or --person file."
+            )
+    distinct = len({home.name for home in homes}) == len(set(homes))
+    people: dict[str, list[Recording]] = {}
+    for home, (_, recording) in zip(homes, takes, strict=True):
+        people.setdefault(printable(home.name if distinct else str(home)), []).append(recording)
+    return people
+
+
+def _file_of(recording: "Recording", given: Path) -> Path:
+    """A take is named by its file's path, and then by its place within that file."""
+    named = Path(recording.name)
+    return _absolute(next(filter(os.path.isfile, (named, *named.parents)), given))
+
+
+def _absolute(path: Path) -> Path:
+    """Links are not followed: a link to a recording belongs to the folder that it is in."""
+    return Path(os.path.normpath(path.absolute()))
 
 
 def _progress(running: Iterable[Any], count: int, title: str) -> Iterable[Any]:
@@ -137,5 +164,7 @@ def _print_tables(study: "Study") -> None:
             results.print(table.title, style="bold")
         print_table(table.header, table.rows)
         results.print()
+    glossary = (f"{term:8} {meaning}" for term, meaning in summary.GLOSSARY.items())
+    results.print(*glossary, "", sep="\n", style="dim", soft_wrap=True)
     for line in summary.caveats(study):
         results.print(line, soft_wrap=True)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,6 +42,11 @@ class Specimen:
     judgements: list[Judgement]  # one for each of `fold.test`
 
 
+class Measured(NamedTuple):
+    tally: Tally
+    specimen: Specimen | None = None
+
+
 def judges_repetitions(recipe: Recipe) -> bool:
     """Whether the recipe classifies whole repetitions, where others classify windows."""
     return recipe.examples.kind == "repetitions"
@@ -48,11 +54,11 @@ def judges_repetitions(recipe: Recipe) -> bool:
 
 def measure(
     recipe: Recipe, fold: Fold, realign: bool, *, presses: bool = True, drawn: bool = False
-) -> tuple[Tally, Specimen | None]:
+) -> Measured:
     try:
         model = fit_model(list(fold.training), recipe)
     except UserError as error:
-        raise UserError(f"{error} (With part of {fold.person} held out to test on.)") from error
+        raise UserError(f"{error} (With signal of '{fold.person}' held out to test on.)") from error
     names = (REST, *model.gestures, *_untrained(model, fold.test))
     test = labelled_features(model, fold.test, names, realign)
     judgements = [judge(model, recording) for recording in fold.test] if presses else []
@@ -63,16 +69,17 @@ def measure(
         sum(each.minutes for each in judgements),
     )
     if not drawn:
-        return tally, None
+        return Measured(tally)
     training = labelled_features(model, fold.training, names, realign, MOST_DRAWN)
     kept = plain_examples.thin(test.classes, MOST_DRAWN, balance=False)
     shown = Examples(test.features[kept], test.classes[kept])
-    return tally, Specimen(fold, model, names, training, shown, judgements)
+    return Measured(tally, Specimen(fold, model, names, training, shown, judgements))
 
 
-def measure_leaky(recipe: Recipe, recordings: Sequence[Recording], realign: bool) -> Tally:
-    """Split the windows at random, so that the test windows overlap the training ones."""
-    model = fit_model(list(recordings), recipe)
+def measure_leaky(recipe: Recipe, fold: Fold, realign: bool) -> Measured:
+    """Split the windows of both sides at random, so that test windows overlap training ones."""
+    recordings = [*fold.training, *fold.test]
+    model = fit_model(recordings, recipe)
     names = (REST, *model.gestures)
     features, classes = labelled_features(model, recordings, names, realign, MOST_LEAKY_WINDOWS)
     tested = np.zeros(len(classes), bool)
@@ -83,7 +90,8 @@ def measure_leaky(recipe: Recipe, recordings: Sequence[Recording], realign: bool
     present, classes = np.unique(classes, return_inverse=True)  # a class may have no window
     stages = fit_stages(model.recipe, Examples(features[~tested], classes[~tested]))
     test = Examples(features[tested], classes[tested])
-    return Tally(confusion(replace(model, stages=stages), test, [names[n] for n in present]))
+    counts = confusion(replace(model, stages=stages), test, [names[n] for n in present])
+    return Measured(Tally(counts))
 
 
 def labelled_features(

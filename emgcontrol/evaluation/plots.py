@@ -14,6 +14,7 @@ from emgcontrol.evaluation.scores import Tally
 from emgcontrol.evaluation.study import Result
 from emgcontrol.recognition.alignment import level
 from emgcontrol.recognition.examples import Examples
+from emgcontrol.recognition.fitted import Fitted
 from emgcontrol.recognition.recipe import Part
 from emgcontrol.recognition.training import fit_stages
 from emgcontrol.recognition.transforms import Pca, Standardise
@@ -23,9 +24,10 @@ COLOURS = (
     *("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#7b4fb5", "#8c6d31"),
     *("#b5bd00", "#e7298a", "#00585c", "#222222"),
 )
-MARKERS = "o^sDv*"  # for more gestures than colours
+MARKERS, GLYPHS = "o^sDv*", "●▲■◆▼★"  # for more gestures than colours
 SIGNAL_S = 150.0  # drawn at most
-REGION_GRID = 120
+REGION_GRID = 160
+AXIS_LETTERS = 54  # that fit side by side under a plot
 
 
 class Palette:
@@ -40,6 +42,9 @@ class Palette:
 
     def marker(self, name: str) -> str:
         return MARKERS[max(0, self._places[gesture_key(name)]) // len(COLOURS) % len(MARKERS)]
+
+    def glyph(self, name: str) -> str:
+        return GLYPHS[MARKERS.index(self.marker(name))]
 
 
 def people(figure: Any, result: Result) -> None:
@@ -111,15 +116,14 @@ def eigenvalues(figure: Any, specimen: Specimen) -> None:
     axes.set(xlabel="component", ylabel="eigenvalue", xticks=np.arange(len(shown)) + 1)
 
 
+def is_planar(specimen: Specimen) -> bool:
+    """Whether the model itself decides on two principal components."""
+    return any(isinstance(s, Pca) and s.axes.shape[1] == 2 for s in specimen.model.stages[-2:])
+
+
 def decision_regions(figure: Any, specimen: Specimen, palette: Palette) -> None:
-    _, training, test = _components(specimen)
-    recipe = specimen.model.recipe
-    in_frames = "frames" in recipe.classifier.options  # a network cannot read two numbers
-    classifier = Part("classifier", "svm") if in_frames else recipe.classifier
-    present, classes = np.unique(specimen.training.classes, return_inverse=True)
-    flat = replace(recipe, transforms=(), classifier=classifier)
-    (fitted,) = fit_stages(flat, Examples(training[:, :2], classes))
-    low, high = test[:, :2].min(axis=0), test[:, :2].max(axis=0)
+    fitted, present, test = _plane(specimen)
+    low, high = test.min(axis=0), test.max(axis=0)
     margin = 0.05 * (high - low) + 1e-3
     xs, ys = np.linspace(low - margin, high + margin, REGION_GRID).T
     rows = [fitted(np.column_stack([xs, np.full_like(xs, y)])).argmax(axis=1) for y in ys]
@@ -127,7 +131,7 @@ def decision_regions(figure: Any, specimen: Specimen, palette: Palette) -> None:
     axes, extent = figure.subplots(), (xs[0], xs[-1], ys[0], ys[-1])
     image = colours[present[np.array(rows)]] / 255
     axes.imshow(image, extent=extent, origin="lower", aspect="auto", alpha=0.2)
-    _scatter(axes, test[:, :2], specimen, palette)
+    _scatter(axes, test, specimen, palette)
     axes.set(xlabel="component 1", ylabel="component 2")
 
 
@@ -135,6 +139,7 @@ def three_components(figure: Any, specimen: Specimen, palette: Palette) -> None:
     axes = figure.add_subplot(projection="3d")
     _scatter(axes, _components(specimen)[2], specimen, palette)
     axes.set(xlabel="component 1", ylabel="component 2", zlabel="component 3")
+    axes.locator_params(nbins=4)
     axes.set_box_aspect(None, zoom=0.88)
 
 
@@ -158,18 +163,18 @@ def sweep(figure: Any, setting: str, tallies: dict[str, Tally]) -> None:
     }
     for (label, values), colour in zip(series.items(), COLOURS, strict=False):
         axes.plot(np.array(values, float), "o-", color=colour, label=label)
-    axes.set_xticks(range(len(tallies)), map(_tick, tallies))
+    _name_ticks(axes, list(tallies))
     axes.set(xlabel=setting, ylabel="%")
     figure.legend(loc="outside upper center", ncols=3)
 
 
 def _paired_bars(figure: Any, names: Sequence[str], series: dict[str, list[float | None]]) -> Any:
-    axes, places, crowded = figure.subplots(), np.arange(len(names)), len(names) > 6
+    axes, places = figure.subplots(), np.arange(len(names))
     for (label, values), shift, colour in zip(series.items(), (-0.2, 0.2), COLOURS, strict=False):
         bars = axes.bar(places + shift, np.array(values, float), 0.4, label=label, color=colour)
-        if not crowded:
+        if len(names) <= 6:
             axes.bar_label(bars, fmt="{:.0f}", fontsize=8)
-    axes.set_xticks(places, map(_tick, names), rotation=90 if crowded else 0)
+    _name_ticks(axes, names)
     axes.set_xlim(-1, len(names))
     figure.legend(loc="outside upper center", ncols=2)
     return axes
@@ -193,6 +198,20 @@ def _components(specimen: Specimen) -> tuple[Pca, Floats, Floats]:
     return pca, np.pad(training, padding), np.pad(test, padding)
 
 
+def _plane(specimen: Specimen) -> tuple[Fitted, Ints, Floats]:
+    """A classifier of two components, the class of each of its scores, and (n, 2) test points."""
+    model = specimen.model
+    if is_planar(specimen):
+        points = replace(model, stages=model.stages[:-1]).classify(specimen.test.features)
+        return model.stages[-1], np.arange(len(model.gestures) + 1), points
+    _, training, test = _components(specimen)
+    in_frames = "frames" in model.recipe.classifier.options  # a network cannot read two numbers
+    classifier = Part("classifier", "svm") if in_frames else model.recipe.classifier
+    present, classes = np.unique(specimen.training.classes, return_inverse=True)
+    flat = replace(model.recipe, transforms=(), classifier=classifier)
+    return fit_stages(flat, Examples(training[:, :2], classes))[0], present, test[:, :2]
+
+
 def _feature_names(specimen: Specimen) -> list[str]:
     model, names = specimen.model, []
     for part in model.recipe.features:
@@ -200,6 +219,14 @@ def _feature_names(specimen: Specimen) -> list[str]:
         unit = "channel" if count == model.channels else "value"
         names += [f"{part.kind}, {unit} {number + 1}" for number in range(count)]
     return names
+
+
+def _name_ticks(axes: Any, names: Sequence[str]) -> None:
+    """Slanted where they would run into one another, and smaller where they are many."""
+    ticks = list(map(_tick, names))
+    crowded = max(map(len, ticks)) * (len(ticks) + 1) > AXIS_LETTERS
+    slant = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
+    axes.set_xticks(range(len(ticks)), ticks, fontsize=min(10, 200 / len(ticks)), **slant)
 
 
 def _tick(text: str) -> str:

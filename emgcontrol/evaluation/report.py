@@ -4,7 +4,7 @@ import io
 import json
 import warnings
 from base64 import b64encode
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -23,13 +23,6 @@ HEAD = """\
       content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 """
 STYLE = Path(__file__).with_name("report.css")
-GLOSSARY = {
-    "windows": "test windows named rightly. Balanced is the mean over the classes.",
-    "right": "repetitions whose first press was their gesture. Clean ones gave no other press.",
-    "missed": "repetitions that gave no press.",
-    "strays": "presses that nobody asked for.",
-    "delay": "the median time from the muscles' onset to the press.",
-}
 PLOT_STYLE = {
     "text.parse_math": False,  # a label such as $x$ stays text
     "svg.fonttype": "none",  # the browser has glyphs that matplotlib lacks
@@ -57,13 +50,15 @@ def check_writable(path: Path, force: bool) -> None:
 
 
 def write_report(path: Path, study: Study) -> None:
-    terms = "".join(f"<dt>{term}</dt><dd>{meaning}</dd>" for term, meaning in GLOSSARY.items())
+    terms = "".join(f"<dt>{term}</dt><dd>{text}</dd>" for term, text in summary.GLOSSARY.items())
+    files = (f"{who}: {each.name}" for who, own in study.people.items() for each in own)
     parts = [
         f"{OPENING}{HEAD}<style>{STYLE.read_text(encoding='utf-8')}</style>",
         "<h1>Gesture recognition on held-out signal</h1>",
         _table(summary.overview(study)),
         *(f"<p>{escape(line)}</p>" for line in summary.caveats(study)),
         f"<dl>{terms}</dl>",
+        _folded("The recordings", files),
         *(part for result in study.results for part in _section(study, result)),
     ]
     with atomic_write(path) as file:
@@ -73,32 +68,47 @@ def write_report(path: Path, study: Study) -> None:
 def _section(study: Study, result: Result) -> Iterator[str]:
     yield f"<h2>{escape(result.recipe.name)}</h2><section>"
     yield from map(_table, summary.details(study, result))
-    yield _confusion(study.names, summary.confusion_matrix(study, result.total))
+    names, total = study.names, result.total
+    windows, presses = (
+        summary.confusion_matrix(study, each) for each in (total.confusion, total.press_confusion)
+    )
+    yield "</section><h3>Confusion matrices</h3><section>"
+    yield _confusion("Windows: labels down, verdicts across", names, names, windows)
+    pressed = ("no press", *names[1:])
+    yield _confusion("Repetitions: cues down, first press across", names[1:], pressed, presses[1:])
     yield "</section><section>"
     yield _plot("Accuracy per person.", plots.people, result)
     yield _plot(
         "Response time beside gesture time: medians, from the muscles' onset.",
-        *(plots.response_times, result.total, study.names),
+        *(plots.response_times, total, names),
     )
     for setting, tallies in result.sweeps.items():
         yield _plot(f"Sweep of {setting}.", plots.sweep, setting, tallies)
     yield "</section>"
     yield from _closer_look(study, result)
     lines = (f"{key}: {json.dumps(value)}" for key, value in result.recipe.to_dict().items())
-    yield "<details><summary>Every setting</summary><pre>"
-    yield escape("\n".join(lines)) + "</pre></details>"
+    yield _folded("Every setting", lines)
+
+
+def _folded(title: str, lines: Iterable[str]) -> str:
+    text = escape("\n".join(lines))
+    return f"<details><summary>{title}</summary><pre>{text}</pre></details>"
 
 
 def _closer_look(study: Study, result: Result) -> Iterator[str]:
     if not (specimen := result.specimen):
         return
     palette = plots.Palette(study.names)
-    keys = (f'<i style="background:{palette.colour(n)}"></i>{escape(n)}' for n in study.names)
-    legend = "".join(f"<span>{key}</span>" for key in keys)
+    legend = "".join(
+        f'<span><i style="color:{palette.colour(n)}">{palette.glyph(n)}</i>{escape(n)}</span>'
+        for n in study.names
+    )
     yield f"<h3>A closer look at {escape(specimen.fold.person)}, fold 1 of {len(study.folds)}</h3>"
     yield f'<div><p class="legend">{legend}</p><section>'
     shown = (specimen, palette)
-    yield _plot("The held-out signal, with cues and events.", plots.signal, *shown, wide=True)
+    yield _plot(
+        "Held-out signal, end to end, with cues and presses.", plots.signal, *shown, wide=True
+    )
     if min(len(specimen.test.classes), len(specimen.training.classes)) < FEWEST_POINTS:
         yield "<p>Too little was held out to draw its features.</p></section></div>"
         return
@@ -109,7 +119,10 @@ def _closer_look(study: Study, result: Result) -> Iterator[str]:
         *(plots.eigenvalues, specimen),
     )
     yield _plot(
-        "Decision regions of a classifier trained on two components, under the held-out points.",
+        "The held-out points on the decision regions of "
+        + (
+            "the model." if plots.is_planar(specimen) else "a classifier given only two components."
+        ),
         *(plots.decision_regions, *shown),
     )
     yield _plot("The held-out points on three components.", plots.three_components, *shown)
@@ -122,16 +135,17 @@ def _table(table: summary.Table) -> str:
     return _frame(table.title, head, rows)
 
 
-def _confusion(names: Sequence[str], counts: list[list[int]]) -> str:
+def _confusion(
+    title: str, down: Sequence[str], across: Sequence[str], counts: list[list[int]]
+) -> str:
     def cell(count: int, total: int) -> str:
         share = count / max(total, 1)
         style = f"background:rgb(0 114 178 / {share:.2f});color:{'#fff' if share > 0.6 else '#222'}"
         return f'<td style="{style}">{count or "·"}</td>'
 
-    head = "".join(f"<th><span>{escape(name)}</span></th>" for name in ("", *names))
+    head = "".join(f"<th><span>{escape(name)}</span></th>" for name in ("", *across))
     cells = ["".join(cell(count, sum(row)) for count in row) for row in counts]
-    title = "Confusion matrix: labels down, verdicts across"
-    return _frame(title, head, list(zip(names, cells, strict=True)), "confusion")
+    return _frame(title, head, list(zip(down, cells, strict=True)), "confusion")
 
 
 def _frame(title: str, head: str, rows: list[tuple[str, str]], kind: str = "figures") -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import median
 
-from emgcontrol.core.gestures import gesture_key
+from emgcontrol.core.gestures import REST, gesture_key
 from emgcontrol.recognition.presses import Trial
 
 Figures = dict[str, float | None]  # None where there is nothing to measure
@@ -28,6 +28,13 @@ class Tally:
             [trial for each in parts for trial in each.trials],
             sum(each.strays for each in parts),
             sum(each.minutes for each in parts),
+        )
+
+    @property
+    def press_confusion(self) -> Counter[tuple[str, str]]:
+        """Repetitions by their gesture and their first press, which is rest if there was none."""
+        return Counter(
+            (gesture_key(t.gesture), gesture_key(t.pressed or REST)) for t in self.trials
         )
 
     @property

@@ -53,14 +53,14 @@ def by_repetition(person: str, recordings: Sequence[Recording], folds: int | Non
     most = max((count for key, count in counts.items() if key != REST), default=0)
     if most < 2:
         raise UserError(
-            f"No gesture of {person} is made twice, so there is no repetition to hold out. "
+            f"No gesture in '{person}' is made twice, so there is no repetition to hold out. "
             "Record each three times or more, or give more files from the same folder."
         )
     places: list[int | None] = []
     for gesture, number, _ in repetitions:
         count = counts[gesture_key(gesture)]
         if count == 1 and gesture != REST:
-            log.info("%s made '%s' only once, so it is trained but not tested.", person, gesture)
+            log.info("%s: '%s' is made once, so it is trained but not tested.", person, gesture)
         if folds:
             places.append(number % min(folds, most) if count > 1 else None)
         else:
@@ -82,7 +82,7 @@ def _refuse_copies(recordings: Sequence[Recording]) -> None:
 def _by_file(person: str, recordings: Sequence[Recording], folds: int) -> Iterator[Fold]:
     if len(recordings) < 2:
         raise UserError(
-            f"A split by file takes two or more files of each person, and {person} has one. "
+            f"A split by file takes two or more files of each person, and '{person}' has one. "
             "Give more from the same folder, or use --split repetition."
         )
     # Files of the same gestures go to different folds, so that each fold trains on all gestures.

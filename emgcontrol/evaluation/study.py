@@ -1,9 +1,8 @@
 """Run recipes over folds in parallel, with grid search and sweeps."""
 
 import logging
-import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import product
 from typing import Any, TypeVar
@@ -12,62 +11,18 @@ from joblib import Parallel, cpu_count, delayed
 
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import REST
-from emgcontrol.evaluation.measuring import Specimen, measure, measure_leaky
+from emgcontrol.evaluation.measuring import Measured, Specimen, measure, measure_leaky
+from emgcontrol.evaluation.plan import CHANNELS, Axis, Plan, Point, configure, spread_channels
 from emgcontrol.evaluation.scores import Tally
 from emgcontrol.evaluation.splits import LEAKY, Fold, People, by_repetition, make_folds
 from emgcontrol.recognition.preparation import as_list, check_trainable, gesture_names
 from emgcontrol.recognition.recipe import Recipe
-from emgcontrol.recognition.settings import as_list as split_values
-from emgcontrol.recognition.settings import quoted, spelling
-from emgcontrol.recordings.recording import Recording
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]  # results, their count, what they are
-CHANNELS = "channels"
-MOST_GRID_POINTS = 256
-
-
-@dataclass(frozen=True)
-class Axis:
-    """A setting, and the values to try for it."""
-
-    name: str
-    values: tuple[str, ...]
-
-    @classmethod
-    def parse(cls, text: str) -> "Axis":
-        name, _, values = text.partition("=")
-        if not (listed := split_values(name, values)):
-            raise UserError(f"There are no values in {quoted(text)}. Write them as in k=1,3,5.")
-        return cls(spelling(name), tuple(dict.fromkeys(listed)))
-
-    @property
-    def changes(self) -> list[str]:
-        return [f"{self.name}={value}" for value in self.values]
-
-
-@dataclass(frozen=True)
-class Plan:
-    recipes: Sequence[Recipe]
-    split: str = "repetition"
-    folds: int = 10
-    realign: bool = False
-    grid: Sequence[Axis] = ()
-    sweeps: Sequence[Axis] = ()
-    drawn: bool = False  # keep what a report needs
-    jobs: int | None = None  # None is one for each core
-
-    def __post_init__(self) -> None:
-        if (count := math.prod(len(axis.values) for axis in self.grid)) > MOST_GRID_POINTS:
-            raise UserError(f"The grid has {count} points. Give at most {MOST_GRID_POINTS}.")
-        swept = [[c] for axis in self.sweeps if axis.name != CHANNELS for c in axis.changes]
-        for recipe, changes in product(self.recipes, [*self.grid_points, *swept]):
-            recipe.changed(changes)  # a mistake shows now, not after minutes of work
-
-    @property
-    def grid_points(self) -> list[tuple[str, ...]]:
-        return list(product(*(axis.changes for axis in self.grid)))
+Measure = Callable[[Recipe, Fold, bool], Measured]
+Job = tuple[Measure, Fold, Point]
 
 
 @dataclass
@@ -76,7 +31,7 @@ class Result:
 
     recipe: Recipe
     people: dict[str, Tally]
-    chosen: list[tuple[str, ...]]  # the grid point of each fold
+    chosen: list[Point]  # the grid point of each fold
     specimen: Specimen | None
     leaky: Tally | None = None
     sweeps: dict[str, dict[str, Tally]] = field(default_factory=dict)  # by setting and value
@@ -89,103 +44,119 @@ class Result:
 @dataclass(frozen=True)
 class Study:
     plan: Plan
+    people: People
     names: tuple[str, ...]  # rest, then the gestures
     folds: list[Fold]
     results: list[Result]
+    failures: list[str]  # what could not be measured, and why
 
 
 def run_study(people: People, plan: Plan, progress: Progress = lambda jobs, *_: jobs) -> Study:
+    """A recipe or a value that cannot be trained costs only its own figures, unless all fail."""
     people = {person: as_list(recordings) for person, recordings in people.items()}
     everything = [recording for own in people.values() for recording in own]
     for trained_together in [everything] if plan.split == "person" else people.values():
         check_trainable(trained_together)
-    counts = (value for axis in plan.sweeps if axis.name == CHANNELS for value in axis.values)
+    counts = (
+        v for axis in (*plan.grid, *plan.sweeps) if axis.name == CHANNELS for v in axis.values
+    )
     for count, recording in product(counts, everything):
         spread_channels(recording.channels, count)
     folds = make_folds(people, plan.split, plan.folds)
-    workshop = _Workshop(plan, people, folds, progress)
+    results, failures = [], list[str]()
     for recipe in plan.recipes:
         for note in recipe.notes(everything[0].rate):
             log.info("%s", note)
-    return Study(plan, (REST, *gesture_names(everything)), folds, workshop.results())
-
-
-def spread_channels(total: int, count: str) -> list[int]:
-    """The columns of `count` channels, evenly spaced around the arm."""
-    if count not in map(str, range(1, total + 1)):
-        raise UserError(f"channels cannot be {quoted(count)}. Give counts from 1 to {total}.")
-    return [number * total // int(count) for number in range(int(count))]
+        if result := _Examiner(recipe, plan, people, folds, progress, failures).result():
+            results.append(result)
+    if not results:
+        raise UserError(failures[0])
+    return Study(plan, people, (REST, *gesture_names(everything)), folds, results, failures)
 
 
 @dataclass(frozen=True)
-class _Workshop:
+class _Examiner:
+    """Puts one recipe through the plan."""
+
+    recipe: Recipe
     plan: Plan
     people: People
     folds: list[Fold]
     progress: Progress
+    failures: list[str]
 
-    def results(self) -> list[Result]:
-        plan, chosen = self.plan, self._search()
+    def result(self) -> Result | None:
+        chosen = self._search()
         jobs = [
-            partial(measure, recipe.changed(point), fold, plan.realign, drawn=plan.drawn and not n)
-            for recipe, points in zip(plan.recipes, chosen, strict=True)
-            for n, (fold, point) in enumerate(zip(self.folds, points, strict=True))
+            (partial(measure, drawn=self.plan.drawn and not number), fold, point)
+            for number, (fold, point) in enumerate(zip(self.folds, chosen, strict=True))
         ]
-        measured = self._run(jobs, "Testing", len(self.folds))
-        results = [
-            Result(recipe, self._by_person([tally for tally, _ in own]), points, own[0][1])
-            for recipe, points, own in zip(plan.recipes, chosen, measured, strict=True)
-        ]
-        for result in results:
-            if plan.split == LEAKY:
-                result.leaky = self._leak(result)
-            result.sweeps = {axis.name: self._sweep(result, axis) for axis in plan.sweeps}
-        return results
-
-    def _search(self) -> list[list[tuple[str, ...]]]:
-        """For each recipe and fold, the grid point that does best within its training data."""
-        plan, points = self.plan, self.plan.grid_points
-        if len(points) == 1:
-            return [points * len(self.folds) for _ in plan.recipes]
-        inner = [_inner_fold(fold) for fold in self.folds]
-        jobs = [
-            partial(measure, recipe.changed(point), fold, plan.realign, presses=False)
-            for recipe, fold, point in product(plan.recipes, inner, points)
-        ]
-        best = []
-        for measured in self._run(jobs, "Grid search", len(points)):
-            scores = [tally.balanced_accuracy or 0 for tally, _ in measured]
-            best.append(points[scores.index(max(scores))])
-        return _grouped(best, len(self.folds))
-
-    def _leak(self, result: Result) -> Tally:
-        jobs = [
-            partial(measure_leaky, result.recipe.changed(point), recordings, self.plan.realign)
-            for point, recordings in zip(result.chosen, self.people.values(), strict=True)
-        ]
-        return Tally.total(self._run(jobs, f"Leaky split of {result.recipe.name}", len(jobs))[0])
-
-    def _sweep(self, result: Result, axis: Axis) -> dict[str, Tally]:
-        jobs = [
-            partial(_measure_at, result.recipe.changed(point), fold, self.plan.realign, change)
-            for change in axis.changes
-            for fold, point in zip(self.folds, result.chosen, strict=True)
-        ]
-        measured = self._run(jobs, f"Sweep of {axis.name}", len(self.folds))
-        return dict(zip(axis.values, map(Tally.total, measured), strict=True))
-
-    def _by_person(self, tallies: Sequence[Tally]) -> dict[str, Tally]:
-        pairs = list(zip(self.folds, tallies, strict=True))
-        return {
-            person: Tally.total(tally for fold, tally in pairs if fold.person == person)
+        if not (measured := self._all_or_none(self._run(jobs, "testing"))):
+            return None
+        pairs = list(zip(self.folds, measured, strict=True))
+        people = {
+            person: _total(each for fold, each in pairs if fold.person == person)
             for person in self.people
         }
+        return Result(
+            self.recipe,
+            people,
+            chosen,
+            measured[0].specimen,
+            self._leak(chosen) if self.plan.split == LEAKY else None,
+            {axis.name: self._sweep(axis, chosen) for axis in self.plan.sweeps_of(self.recipe)},
+        )
 
-    def _run(self, jobs: Sequence[Callable[[], T]], title: str, group: int) -> list[list[T]]:
-        """The jobs' results in order, in groups of one size."""
+    def _search(self) -> list[Point]:
+        """For each fold, the grid point that does best within its training data."""
+        points = self.plan.grid_points(self.recipe)
+        if len(points) == 1:
+            return points * len(self.folds)
+        jobs = product([partial(measure, presses=False)], map(_inner_fold, self.folds), points)
+        scores = [
+            -1 if isinstance(each, UserError) else each.tally.balanced_accuracy or 0
+            for each in self._run(list(jobs), "grid search")
+        ]
+        return [points[own.index(max(own))] for own in _grouped(scores, len(points))]
+
+    def _leak(self, chosen: list[Point]) -> Tally:
+        whole = (Fold(person, recordings, ()) for person, recordings in self.people.items())
+        jobs = [(measure_leaky, *each) for each in zip(whole, chosen, strict=True)]
+        return _total(self._all_or_none(self._run(jobs, "leaky split"), " on the leaky split"))
+
+    def _sweep(self, axis: Axis, chosen: list[Point]) -> dict[str, Tally]:
+        jobs = [
+            (measure, fold, (*point, change))
+            for change in axis.changes
+            for fold, point in zip(self.folds, chosen, strict=True)
+        ]
+        outcomes = _grouped(self._run(jobs, f"sweep of {axis.name}"), len(self.folds))
+        return {
+            value: _total(self._all_or_none(own, f" with {axis.name}={value}"))
+            for value, own in zip(axis.values, outcomes, strict=True)
+        }
+
+    def _all_or_none(self, outcomes: list[Measured | UserError], how: str = "") -> list[Measured]:
+        """A figure from only the folds that worked would not compare with the others."""
+        measured = [each for each in outcomes if isinstance(each, Measured)]
+        if errors := [each for each in outcomes if isinstance(each, UserError)]:
+            self.failures.append(f"{self.recipe.name} cannot be measured{how}. {errors[0]}")
+        return [] if errors else measured
+
+    def _run(self, jobs: Sequence[Job], title: str) -> list[Measured | UserError]:
         workers = 1 if len(jobs) == 1 else min(self.plan.jobs or cpu_count(), cpu_count())
-        running = Parallel(workers, return_as="generator")(delayed(job)() for job in jobs)
-        return _grouped(list(self.progress(running, len(jobs), title)), group)
+        calls = (delayed(_attempt)(self.recipe, self.plan.realign, *job) for job in jobs)
+        running = Parallel(workers, return_as="generator")(calls)
+        return list(self.progress(running, len(jobs), f"{self.recipe.name}: {title}"))
+
+
+def _attempt(
+    recipe: Recipe, realign: bool, how: Measure, fold: Fold, point: Point
+) -> Measured | UserError:
+    try:
+        return how(*configure(recipe, fold, point), realign)
+    except UserError as error:
+        return error
 
 
 def _inner_fold(fold: Fold) -> Fold:
@@ -198,16 +169,8 @@ def _inner_fold(fold: Fold) -> Fold:
         ) from error
 
 
-def _measure_at(recipe: Recipe, fold: Fold, realign: bool, change: str) -> Tally:
-    name, _, value = change.partition("=")
-    if name != CHANNELS:
-        return measure(recipe.changed([change]), fold, realign)[0]
-
-    def fewer(recordings: Sequence[Recording]) -> list[Recording]:
-        columns = spread_channels(recordings[0].channels, value)
-        return [replace(each, samples=each.samples[:, columns]) for each in recordings]
-
-    return measure(recipe, Fold(fold.person, fewer(fold.training), fewer(fold.test)), realign)[0]
+def _total(measured: Iterable[Measured]) -> Tally:
+    return Tally.total(each.tally for each in measured)
 
 
 def _grouped(items: list[T], size: int) -> list[list[T]]:

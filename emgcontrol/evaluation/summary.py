@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.evaluation.measuring import judges_repetitions
+from emgcontrol.evaluation.plan import as_flags
 from emgcontrol.evaluation.scores import Figures, Tally
 from emgcontrol.evaluation.splits import LEAKY, SPLITS
 from emgcontrol.evaluation.study import Result, Study
@@ -22,6 +23,13 @@ COLUMNS = {  # figure: heading and decimals
     "missed": ("missed\n%", 1),
     "strays_per_min": ("strays\n/min", 2),
     "delay_ms": ("delay\nms", 0),
+}
+GLOSSARY = {
+    "windows": "test windows named rightly. Balanced is the mean over the classes.",
+    "right": "repetitions whose first key press was their gesture. Clean ones gave no other.",
+    "missed": "repetitions that gave no press.",
+    "strays": "wrong, repeated or unasked presses.",
+    "delay": "the median time from the muscles' onset, where it shows, to the press.",
 }
 
 
@@ -47,8 +55,9 @@ def details(study: Study, result: Result) -> list[Table]:
     if len(result.people) > 1:
         people = {person: _figures(tally) for person, tally in result.people.items()}
         tables.append(_table(f"{name}, by person", "person", people))
-    if study.plan.grid:
-        rows = [[" ".join(point), str(n)] for point, n in Counter(result.chosen).most_common()]
+    if any(result.chosen):
+        chosen = Counter(" ".join(as_flags(point)) for point in result.chosen)
+        rows = [[point, str(count)] for point, count in chosen.most_common()]
         tables.append(Table(f"{name}, as grid search tuned it", ["chosen", "folds"], rows))
     for setting, tallies in result.sweeps.items():
         values = {value: _figures(tally) for value, tally in tallies.items()}
@@ -60,7 +69,11 @@ def caveats(study: Study) -> list[str]:
     """How the figures were made, and how far to believe them."""
     plan, tested = study.plan, study.results[0].total
     count = len(tested.trials)
-    lines = [f"{SPLITS[plan.split]} Tested: {count} repetitions, in {tested.minutes:.1f} minutes."]
+    lines = [
+        _material(study),
+        f"{SPLITS[plan.split]} Tested: {_counted(count, 'repetition')}, "
+        f"in {tested.minutes:.1f} minutes.",
+    ]
     if count < FEW_REPETITIONS:
         more = " --split kfold tests on all." if plan.split in ("repetition", LEAKY) else ""
         lines.append(f"That is few: one repetition is {100 / max(count, 1):.0f} points.{more}")
@@ -69,7 +82,7 @@ def caveats(study: Study) -> list[str]:
         if plan.realign
         else "Windows are labelled as cued. If cues lead or outlast the muscles, try --realign."
     )
-    if any(judges_repetitions(recipe) for recipe in plan.recipes):
+    if any(judges_repetitions(result.recipe) for result in study.results):
         lines.append("* Its windows are whole repetitions and whole stretches of rest.")
     if plan.split == LEAKY:
         lines.append(
@@ -78,7 +91,7 @@ def caveats(study: Study) -> list[str]:
         )
     if plan.sweeps:
         lines.append("A sweep sees the test data, so its best value flatters. Choose with --grid.")
-    return lines
+    return [*lines, *study.failures]
 
 
 def as_json(study: Study) -> dict[str, Any]:
@@ -88,15 +101,30 @@ def as_json(study: Study) -> dict[str, Any]:
         "folds": len(study.folds),
         "realigned": study.plan.realign,
         "classes": study.names,
+        "recordings": {who: [each.name for each in own] for who, own in study.people.items()},
         "notes": caveats(study),
+        "failures": study.failures,
         "results": [_result_json(study, result) for result in study.results],
     }
 
 
-def confusion_matrix(study: Study, tally: Tally) -> list[list[int]]:
+def confusion_matrix(study: Study, counts: Counter[tuple[str, str]]) -> list[list[int]]:
     """A row for each label and a column for each verdict, in the order of `study.names`."""
     keys = [gesture_key(name) for name in study.names]
-    return [[tally.confusion[label, verdict] for verdict in keys] for label in keys]
+    return [[counts[label, verdict] for verdict in keys] for label in keys]
+
+
+def _material(study: Study) -> str:
+    recordings = [each for own in study.people.values() for each in own]
+    kinds = dict.fromkeys(
+        f"{_counted(r.channels, 'channel')} at {r.rate:.0f} Hz" for r in recordings
+    )
+    people = "one person" if len(study.people) == 1 else f"{len(study.people)} people"
+    return f"{_counted(len(recordings), 'recording')} of {people}: {', '.join(kinds)}."
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _result_json(study: Study, result: Result) -> dict[str, Any]:
@@ -109,10 +137,11 @@ def _result_json(study: Study, result: Result) -> dict[str, Any]:
         "whole_repetitions": judges_repetitions(result.recipe),
         **both(total),
         "leaky_windows": result.leaky and result.leaky.window_figures(),
-        "confusion": confusion_matrix(study, total),
+        "confusion": confusion_matrix(study, total.confusion),
+        "press_confusion": confusion_matrix(study, total.press_confusion),
         "gestures": {name: total.gesture_figures(name) for name in study.names},
         "people": {person: both(tally) for person, tally in result.people.items()},
-        "grid_choices": result.chosen if study.plan.grid else [],
+        "grid_choices": [as_flags(point) for point in result.chosen if point],
         "sweeps": {
             setting: {value: both(tally) for value, tally in tallies.items()}
             for setting, tallies in result.sweeps.items()

@@ -20,9 +20,6 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("recordings")
     for seed, name in enumerate(["one/a.csv", "one/b.csv", "two/a.csv"]):
         save_recording(folder / name, holds(seed, channels=3))
-    plain = holds(0, channels=3)
-    labels = np.array([AWKWARD[label] for label in plain.labels])
-    save_recording(folder / "awkward.csv", replace(plain, labels=labels))
     return folder
 
 
@@ -55,6 +52,10 @@ def test_presets_compare_in_one_table(cli, folder):
         (["one/a.csv", "one/b.csv"], ["--split", "file"], ["one"], 12),
         (["one/a.csv", "one/b.csv"], ["--split", "person"], ["a.csv", "b.csv"], 12),
         (["one/a.csv", "one/b.csv"], ["--person", "file"], ["a.csv", "b.csv"], 4),
+        (["one"], [], ["one"], 4),
+        (["one"], ["--person", "file"], ["a.csv", "b.csv"], 4),
+        (["one"], ["--split", "person"], ["a.csv", "b.csv"], 12),
+        (["."], ["--split", "person"], ["one", "two"], 18),
         (["one/a.csv", "two/a.csv"], ["--split", "k-fold"], ["one", "two"], 12),
     ],
 )
@@ -65,6 +66,7 @@ def test_who_is_a_person_and_what_is_tested(cli, folder, paths, flags, people, r
     assert figures["presses"]["repetitions"] == repetitions
     assert figures["presses"]["right"] == 100
     assert np.sum(figures["confusion"]) == figures["windows"]["count"]
+    assert np.trace(figures["press_confusion"]) == repetitions
 
 
 def test_the_leaky_figure_stands_beside_the_honest_one_with_a_warning(cli, folder):
@@ -73,10 +75,13 @@ def test_the_leaky_figure_stands_beside_the_honest_one_with_a_warning(cli, folde
     assert "Do not quote it" in out
 
 
-def test_the_report_stands_alone_and_labels_stay_text(cli, folder, tmp_path):
+def test_the_report_stands_alone_and_labels_stay_text(cli, tmp_path):
+    plain, recording = holds(0, channels=3), tmp_path / "<b>.csv"
+    labels = np.array([AWKWARD[label] for label in plain.labels])
+    save_recording(recording, replace(plain, labels=labels))
     report = tmp_path / "report.html"
     flags = ("--sweep", "channels=1,3", "--report", report, "--json")
-    result = cli("evaluate", folder / "awkward.csv", *QUICK, *flags)
+    result = cli("evaluate", recording, *QUICK, *flags)
     page = Page(report.read_text(encoding="utf-8"))
     assert set(json.loads(result.out)["classes"]) == set(AWKWARD.values())
     assert set(AWKWARD.values()) <= set(page.texts)
@@ -107,10 +112,10 @@ def test_a_report_without_matplotlib_names_the_extra(cli, folder, tmp_path, monk
     [
         (["--preset", "sotff"], "Did you mean 'sotf'?"),
         (["--sweep", "k"], "k=1,3,5"),
-        (["--sweep", "trees=10,100"], "no such setting"),
+        (["--sweep", "trees=10,100"], "classifier=forest"),
         (["--sweep", "channels=4"], "from 1 to 3"),
         (["--grid", "window_s=0.2,99"], "from 0.02 to 10"),
-        (["--grid", "c=" + ",".join("123456789")] * 3, "at most 256"),
+        ([f"--grid={name}=1,2,3,4,5,6,7" for name in ("c", "gamma", "order")], "at most 256"),
         (["--split", "file"], "two or more files"),
     ],
 )
