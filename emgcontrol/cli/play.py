@@ -57,7 +57,7 @@ def play(
 
     if seconds is not None and not 0 < seconds < math.inf:
         raise UserError(f"--seconds cannot be {seconds:g}. Give a number above 0, as 30.")
-    with Signals(), ExitStack() as stack:
+    with Signals() as signals, ExitStack() as stack:
         window = None if headless else _open_window(stack)  # before the slow imports
 
         from emgcontrol.runner.models import connect
@@ -80,9 +80,12 @@ def play(
         note(f"Signal: {feed.info.name}{', on autopilot' * (autopilot and kind == 'sim')}.")
         stack.callback(lambda: results.print(session.result, soft_wrap=True))  # on Ctrl+C too
         stack.callback(session.close)
-        for event in play_in_window(session, window) if window else play_unseen(session):
-            if event.kind == "start":
-                results.print(f"{event.time:7.2f} s  {event.gesture}", soft_wrap=True)
+        signals.defer()  # an exit inside a frame could repeat a line, or cut a save short
+        for events in play_in_window(session, window) if window else play_unseen(session):
+            for event in events:
+                if event.kind == "start":
+                    results.print(f"{event.time:7.2f} s  {event.gesture}", soft_wrap=True)
+            signals.obey(before_suspending=session.runner.release_all)
 
 
 def _open_window(stack: ExitStack) -> "Window | None":

@@ -27,7 +27,8 @@ def show_waiting(window: Window) -> None:
     window.show()
 
 
-def play_in_window(play: "Play", window: Window) -> Iterator[GestureEvent]:
+def play_in_window(play: "Play", window: Window) -> Iterator[list[GestureEvent]]:
+    """The events of each frame."""
     play.draw(window.surface)  # the first frame makes the art, and must not use up a replay
     clock = pygame.time.Clock()
     while not play.done:
@@ -38,13 +39,13 @@ def play_in_window(play: "Play", window: Window) -> Iterator[GestureEvent]:
             if hasattr(event, "pos"):
                 event.pos = tuple(round(each * window.density) for each in event.pos)
             play.handle(event)
-        yield from play.update(dt_s)
+        yield play.update(dt_s)
         play.draw(window.surface)
         window.show()
 
 
-def play_unseen(play: "Play") -> Iterator[GestureEvent]:
+def play_unseen(play: "Play") -> Iterator[list[GestureEvent]]:
     now_s = monotonic()
     while play.result is None and not play.done:
         before_s, now_s = now_s, monotonic()
-        yield from play.update(now_s - before_s, wait_s=1 / play.frame_rate)
+        yield play.update(now_s - before_s, wait_s=1 / play.frame_rate)

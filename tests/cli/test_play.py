@@ -1,7 +1,9 @@
 """`emgcontrol play`, with and without a window."""
 
+import io
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -117,3 +119,18 @@ def test_in_a_window_real_keys_tense_the_simulated_arm(x_display):
         finally:
             process.terminate()
         assert re.fullmatch(r"(Score: 0 .*|No round was played\.)\n", process.stdout.read())
+
+
+def test_a_signal_that_comes_while_a_gesture_is_printed_does_not_print_it_twice(
+    cli, replay, monkeypatch
+):
+    class Interrupted(io.StringIO):
+        def flush(self):
+            if self.getvalue().count("\n") == 1:
+                signal.raise_signal(signal.SIGTERM)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", out := Interrupted())
+        code = cli("play", "--headless", *replay).code
+    assert (code, gestures(out.getvalue())) == (128 + signal.SIGTERM, ["wave_in"])
+    assert out.getvalue().splitlines()[-1].startswith("Score: ")
