@@ -62,6 +62,7 @@ class App:
         self._next: str | None = None
         self._arm_keys = ArmKeys(session)
         self._in_front = True
+        self._keys_down: set[int] = set()
         self._stale, self._drawn_at, self._link = True, 0.0, link_state(session)
 
     def go(self, name: str) -> None:
@@ -141,9 +142,11 @@ class App:
         if draw_header(self.ui, self.session, self.screen.title, home=home, tour_step=step):
             self.screen.back()
         keys = "Arrows or Tab: move  ·  Enter: press" + ("" if home else "  ·  Esc: back")
+        gestures = self.steering.hint() if self._steerable else ""
         if self.screen.listening and self.session.simulator:
             keys = "Arrows, Space, F and T move the simulated arm  ·  Tab and Enter: buttons"
-        gestures = self.steering.hint() if self._steerable else ""
+        elif gestures and self.session.simulator:
+            keys += "  ·  Shift+key: simulated arm"
         draw_footer(self.ui, self.screen.hint or keys, gestures)
         self.notices.draw(self.ui)
 
@@ -157,9 +160,9 @@ class App:
             self._in_front = event.type == pygame.WINDOWFOCUSGAINED
         elif event.type in (pygame.KEYDOWN, pygame.MOUSEBUTTONDOWN):
             self.notices.dismiss()
-        if self.screen.handle(event):
+        if self._is_repeat(event) or self.screen.handle(event):
             return
-        if not self.ui.typing and self._arm_keys.handle(event, self.screen.listening):
+        if not self.ui.typing and self._arm_keys.handle(event, self.screen):
             return
         if event.type == pygame.KEYDOWN and event.key == pygame.K_ESCAPE:
             self.screen.back()
@@ -167,6 +170,16 @@ class App:
             self.ui.handle(event)
         if event.type in PRESSES:
             self._answer()
+
+    def _is_repeat(self, event: pygame.event.Event) -> bool:
+        """Keys repeat in a text field for the sake of Backspace. A held Enter must act once."""
+        if event.type == pygame.KEYUP:
+            self._keys_down.discard(event.key)
+        if event.type != pygame.KEYDOWN or event.key == pygame.K_BACKSPACE:
+            return False
+        repeat = event.key in self._keys_down
+        self._keys_down.add(event.key)
+        return repeat
 
     def _answer(self) -> None:
         """Widgets answer as they are drawn, and the next input must meet what came of that."""

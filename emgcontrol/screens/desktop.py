@@ -3,6 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
+import pygame
 from pygame import Rect
 
 from emgcontrol.core.errors import UserError
@@ -11,6 +12,7 @@ from emgcontrol.mapping.library import load_mapping
 from emgcontrol.mapping.triggers import trigger_words
 from emgcontrol.runner.desktop import DesktopControl, DesktopOptions
 from emgcontrol.screens import theme
+from emgcontrol.screens.echoes import Echoes
 from emgcontrol.screens.history import History
 from emgcontrol.screens.layout import cut_bottom, cut_left, cut_right, cut_top, grid
 from emgcontrol.screens.map_list import MapList
@@ -33,8 +35,12 @@ class DesktopScreen(Screen):
         super().__init__(app)
         self.control: DesktopControl | None = None
         self._maps = MapList(self.session.settings.mapping, "presentation")
-        self._history = History()
+        self._history, self._echoes = History(), Echoes()
         self._load()
+
+    def handle(self, event: pygame.event.Event) -> bool:
+        """A key that the map sent must neither press Stop nor tense the simulated arm."""
+        return bool(self.control) and event in self._echoes
 
     def update(self, dt_s: float) -> None:
         if not self.control:
@@ -44,6 +50,7 @@ class DesktopScreen(Screen):
         except UserError:
             self.close()
             raise
+        self._echoes.expect(step.actions, dt_s)
         self._history.add(step, self.control.status)
         self.steerable = self.control.status.locked  # unlocked, a long hold belongs to the map
         self.app.steer(step)
@@ -129,7 +136,7 @@ class DesktopScreen(Screen):
         if control.countdown_s:
             heading = f"Starting in {math.ceil(control.countdown_s)}"
             return "desktop", heading, aim
-        stop = f" {control.hotkey} stops everything." if control.hotkey else ""
+        stop = f" Press {control.hotkey} to stop." if control.hotkey else ""
         if not control.status.connected:
             return (
                 "warning",
@@ -144,7 +151,7 @@ class DesktopScreen(Screen):
             )
         if control.out_of_focus:
             return "pause", "Waiting", f"This map is not for the window in front.{stop}"
-        return "unlock", "Live", f"Gestures press real keys, through {control.output_name}.{stop}"
+        return "unlock", "Live", f"Gestures press real keys in the window in front.{stop}"
 
     def _draw_bindings(
         self, ui: Ui, area: Rect, gesture_map: GestureMap, layer: str | None

@@ -26,10 +26,15 @@ SDL_NAMES = {  # those that are not already among the spellings of a key
 }
 
 
-def key_name(key: int) -> str:
+def find_key_name(key: int) -> str | None:
     name = pygame.key.name(key, use_compat=False)
-    if known := canonical_key(SDL_NAMES.get(name, name.replace("Keypad", "numpad"))):
+    return canonical_key(SDL_NAMES.get(name, name.replace("Keypad", "numpad")))
+
+
+def key_name(key: int) -> str:
+    if known := find_key_name(key):
         return known
+    name = pygame.key.name(key, use_compat=False)
     raise UserError(f"A map has no name for the key '{name}'. To type a letter, use Type text.")
 
 

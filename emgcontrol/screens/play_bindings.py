@@ -11,7 +11,7 @@ from emgcontrol.core.game import Binding
 from emgcontrol.core.gestures import GestureEvent
 from emgcontrol.mapping.gesture_map import BASE, GestureMap
 from emgcontrol.mapping.mapper import Mapper
-from emgcontrol.mapping.triggers import Step
+from emgcontrol.mapping.triggers import Step, Trigger
 from emgcontrol.screens import hands, poses
 from emgcontrol.screens.play_keys import key_for
 
@@ -30,7 +30,8 @@ def lend_spare_bindings(
     taken = {bound.words for trigger, bound in base.items() if trigger[0].gesture in names}
     spare = {bound.words: bound for bound in base.values() if bound.words not in taken}
     idle = [name for name in names if name not in gesture_map.gestures]
-    lent = {(Step(name),): bound for name, bound in zip(idle, spare.values(), strict=False)}
+    triggers: list[Trigger] = [(Step(name),) for name in idle]
+    lent = dict(zip(triggers, spare.values(), strict=False))
     return replace(gesture_map, layers={**gesture_map.layers, BASE: {**base, **lent}})
 
 

@@ -17,7 +17,7 @@ from emgcontrol.mapping.library import load_mapping
 from emgcontrol.recognition.model import Model
 from emgcontrol.runner.runner import Runner
 from emgcontrol.screens.play_bindings import describe_bindings, lend_spare_bindings
-from emgcontrol.screens.play_keys import SimKeys
+from emgcontrol.screens.play_keys import SimKeys, arm_keys
 from emgcontrol.sources.feed import Feed
 from emgcontrol.sources.sim import SimSource
 
@@ -56,6 +56,7 @@ class Play:
         scripted = not feed.info.live and feed.spec.strip().lower() != "sim"
         attended = not (scripted or options.autopilot or options.headless)
         self._keys = SimKeys(self._arm) if self._arm and attended else None
+        self._arm_keys = arm_keys(model.gestures)
 
         settings = load_settings()
         kind = load_plugin("game", options.game)
@@ -96,7 +97,7 @@ class Play:
         if self.result is not None:
             if event.type in (pygame.KEYDOWN, pygame.MOUSEBUTTONDOWN):
                 self._looked_s = LAST_LOOK_S
-        elif not (self._keys and self._keys.handle(event)):
+        elif not (self._keys and self._keys.handle(event, self._arm_keys)):
             self.game.handle(event)
 
     def update(self, dt_s: float, wait_s: float = 0) -> list[GestureEvent]:

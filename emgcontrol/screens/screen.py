@@ -22,6 +22,7 @@ class Screen:
     owns_feed = False  # it polls `session.feed` itself, so the app must not
     listening = False  # gestures and the simulator's keys are its input, and work no buttons
     steerable = True  # gestures may reach the buttons, if only by a long hold
+    arrows: dict[str, str] | None = None  # the simulated gesture of each arrow key, if not as usual
     hint = ""  # for the footer
 
     def __init__(self, app: "App") -> None:

@@ -1,10 +1,11 @@
-"""Keys that tense the simulated arm. What follows from that is the real engine's work."""
+"""The simulated arm's keys on the app's screens, where the same keys also work buttons."""
 
 from typing import TYPE_CHECKING
 
 import pygame
 
 from emgcontrol.screens.poses import spoken
+from emgcontrol.screens.screen import Screen
 from emgcontrol.screens.session import Session
 
 if TYPE_CHECKING:
@@ -33,12 +34,17 @@ class ArmKeys:
         self._arm: object = None
         self._keys: SimKeys | None = None
 
-    def handle(self, event: pygame.event.Event, listening: bool) -> bool:
-        if event.type in (pygame.KEYDOWN, pygame.KEYUP) and not listening:
+    def handle(self, event: pygame.event.Event, screen: Screen) -> bool:
+        if not self._keys:
+            return False
+        from emgcontrol.screens.play_keys import arm_keys
+
+        if event.type in (pygame.KEYDOWN, pygame.KEYUP) and not screen.listening:
             if event.type == pygame.KEYDOWN and not event.mod & pygame.KMOD_SHIFT:
                 return False
             event = pygame.event.Event(event.type, key=event.key, mod=0)  # not a light effort
-        return bool(self._keys and self._keys.handle(event))
+        gestures = self._session.model.gestures if self._session.has_model else ()
+        return self._keys.handle(event, arm_keys(gestures, screen.arrows))
 
     def update(self, dt_s: float) -> None:
         if (arm := self._session.simulator) is not self._arm:

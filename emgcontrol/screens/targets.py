@@ -14,7 +14,6 @@ from emgcontrol.screens.hands import draw_hand
 from emgcontrol.screens.layout import cut_bottom, cut_left, cut_right, cut_top, grid
 from emgcontrol.screens.poses import spoken
 from emgcontrol.screens.screen import Screen
-from emgcontrol.screens.sim_keys import invitation
 from emgcontrol.screens.widgets import Ui
 
 if TYPE_CHECKING:
@@ -41,6 +40,12 @@ class TargetsScreen(Screen):
         super().__init__(app)
         self.test: fitts.TargetTest | None = None
         self._directions = choose_directions(self.session.model.gestures)
+        pointer, left_arm = pointer_map(self._directions), self.session.settings.left_arm
+        self._made = {  # the rule that mirrors the waves on a left arm tells which one to make
+            way: pointer.name_in_map(name, left_arm=left_arm) if name.startswith("wave_") else name
+            for way, name in self._directions.items()
+        }
+        self.arrows = self._made
         self._path = results_path(self.session.settings.profile)
         self._results = load_results(self._path)
 
@@ -80,10 +85,8 @@ class TargetsScreen(Screen):
             self._draw_results(ui, area)
             heading = "How well do you point?"
         ui.text(cut_top(side, 30, gap=6), heading, theme.HEADING)
-        simulated = self.test and self.session.simulator
-        ui.paragraph(
-            cut_top(side, 80, gap=0), invitation(self.session) if simulated else RULES, theme.SMALL
-        )
+        rules = RULES + " Steer with the arrows; Shift is slower." * bool(self.session.simulator)
+        ui.paragraph(cut_top(side, 80, gap=0), rules, theme.SMALL)
         for row, way in zip(grid(side, 1, 4, gap=0), self._directions, strict=True):
             self._draw_direction(ui, row, way)
         label, icon = ("Stop", "stop") if self.test else ("Start", "play")
@@ -91,11 +94,7 @@ class TargetsScreen(Screen):
             self._run(None if self.test else fitts.TargetTest())
 
     def _draw_direction(self, ui: Ui, row: Rect, way: str) -> None:
-        left_arm = self.session.settings.left_arm
-        gesture = self._directions[way]
-        if self.session.runner:  # the same rule that mirrors the waves tells which one to show
-            mirrored = self.session.runner.gesture_map.name_in_map(gesture, left_arm=left_arm)
-            gesture = mirrored if gesture.startswith("wave_") else gesture
+        gesture, left_arm = self._made[way], self.session.settings.left_arm
         draw_hand(ui, cut_left(row, row.height), gesture, left_arm=left_arm)
         ui.text(cut_left(row, 56), way.capitalize(), theme.LABEL)
         ui.text(row, spoken(gesture), colour=theme.MUTED)

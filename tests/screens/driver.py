@@ -16,6 +16,8 @@ TURN_S = 0.02  # the signal that an unpaced source gives on each turn of the loo
 X_KEYS = {
     "left": "Left",
     "right": "Right",
+    "up": "Up",
+    "down": "Down",
     "return": "Return",
     "escape": "Escape",
     "left ctrl": "Control_L",

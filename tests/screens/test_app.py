@@ -143,3 +143,13 @@ def test_the_window_has_its_title_and_ends_on_a_signal(desk, x_display):
         out, errors = app.communicate(timeout=60)
     assert (app.returncode, out) == (128 + signal.SIGTERM, b"")
     assert b"Traceback" not in errors
+
+
+def test_in_a_text_field_a_held_backspace_repeats_and_a_held_enter_does_not(user):
+    user.click("Profiles", "Name")
+    user.post(pygame.TEXTINPUT, text="Guest!!!")
+    for key in (pygame.K_BACKSPACE, pygame.K_RETURN):
+        for _ in range(3):
+            user.post(pygame.KEYDOWN, key=key, mod=0)
+        user.post(pygame.KEYUP, key=key, mod=0)
+    assert (user.session.settings.profile, user.app.name) == ("Guest", "home")

@@ -3,7 +3,7 @@ import pygame
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.settings import load_settings
 from emgcontrol.mapping.library import user_folder
-from tests.screens.driver import drive
+from tests.screens.driver import RealDriver, drive
 from tests.xwindow import XWindow
 
 MAP = """
@@ -50,3 +50,20 @@ def test_with_no_output_it_says_why_and_stays_stopped(user, monkeypatch):
     user.click("Control the desktop", "Start")
     assert "No way to send keys" in user.words
     assert "Stopped" in user.words
+
+
+def test_keys_that_come_back_to_our_own_window_neither_stop_it_nor_tense_the_arm(desk, x_display):
+    user_folder().mkdir()
+    (user_folder() / "mine.toml").write_text(
+        'version = 1\n[gestures]\nfist = "enter"\nwave_in = "right"\nspread = { text = "a t" }\n'
+    )
+    with drive(driver=RealDriver) as user:
+        user.connect()
+        user.click("Control the desktop", "Map mine", "Start")
+        user.until(lambda: not user.app.screen.control.countdown_s)
+        for gesture in ("fist", "wave_in", "spread"):
+            user.make(gesture)
+        assert "Last gestures Spread" in user.words and "Live" in user.words
+        assert [user.words.count(name) for name in ("Wave out", "Double tap")] == [0, 0]
+        user.key("return")
+        assert "Stopped" in user.words

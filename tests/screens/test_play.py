@@ -14,6 +14,7 @@ from emgcontrol.mapping.library import load_mapping
 from emgcontrol.recordings.saving import save_recording
 from emgcontrol.runner.models import connect, simulator_model
 from emgcontrol.screens.play_bindings import describe_bindings, lend_spare_bindings
+from emgcontrol.screens.play_keys import key_for
 from emgcontrol.screens.play_session import Play, PlayOptions
 from emgcontrol.screens.window import start_display
 from emgcontrol.sources.feed import Feed, open_feed
@@ -195,3 +196,16 @@ def test_scores_go_to_the_profile_and_mute_is_remembered(desk):
     update_settings(profile="Other")
     with playing() as play:
         assert play.game.arcade.progress.scores == []
+
+
+@pytest.mark.parametrize(
+    ("gestures", "keys"),
+    [
+        ("spread double_tap fist", "Up Down Space"),
+        ("spread double_tap radial ulnar", "F T Up Down"),
+        ("spread double_tap shrug", "Up T Down"),
+    ],
+)
+def test_the_up_and_down_arrows_serve_whichever_gestures_fly_that_way(gestures, keys):
+    names = gestures.split()
+    assert [key_for(name, names) for name in names] == keys.split()

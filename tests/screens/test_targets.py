@@ -1,6 +1,10 @@
 import pygame
+import pytest
 
+from emgcontrol import train
 from emgcontrol.profiles.results import load_results, results_path
+from emgcontrol.profiles.takes import MYO_GESTURES
+from emgcontrol.sources.muscles import training_recording
 
 
 def steer_to_every_target(user):
@@ -38,3 +42,16 @@ def test_a_test_that_is_broken_off_is_not_saved(user):
     user.key("escape")
     assert "None yet" in user.words
     assert not results_path("Me").exists()
+
+
+@pytest.mark.parametrize("left_arm", [False, True])
+def test_each_arrow_steers_its_own_way_with_the_myos_gestures(user, left_arm):
+    user.session.change(left_arm=left_arm)
+    user.session.keep(train([training_recording(MYO_GESTURES)]))
+    user.click("Target test", "Start")
+    test = user.app.screen.test
+    for key, way in {"left": -1, "down": 1j, "right": 1, "up": -1j}.items():
+        user.wait(0.7)
+        before = test.pointer
+        user.key(key, hold_s=0.6)
+        assert ((test.pointer - before) / way).real > 20
