@@ -96,7 +96,7 @@ class Scheme:
         missing = [c for c in (Control.LEFT, Control.RIGHT) if c not in usable]
         spare = [c for c in usable if c not in (Control.LEFT, Control.RIGHT)]
         lone = len(usable) == 1
-        self._lent = (
+        self._lent: dict[Control, Control] = (
             {usable[0]: Control.SHUTTLE} if lone else dict(zip(spare, missing, strict=False))
         )
         roles = {gesture: self._lent.get(control, control) for gesture, control in mapped.items()}

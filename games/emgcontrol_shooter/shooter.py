@@ -48,6 +48,8 @@ class Shooter:
             self._point(event.pos, event.type == pygame.MOUSEBUTTONDOWN and event.button == 1)
         elif event.type == pygame.WINDOWMINIMIZED:
             self.arcade.pause()
+        elif event.type == pygame.WINDOWFOCUSLOST and self.arcade.input != "muscle":
+            self.arcade.pause()  # the keys that were flying the ship now go elsewhere
 
     def update(self, dt_s: float, status: Status) -> None:
         arcade = self.arcade
@@ -73,9 +75,8 @@ class Shooter:
             return "No round was played."
         best = max(results, key=lambda score: score.points)
         notes = [f"wave {best.wave}" if best.wave else "tutorial", *best.marks]
-        notes += ["classic"] * best.classic + [f"best of {len(results)} rounds"] * (
-            len(results) > 1
-        )
+        notes += ["classic"] * best.classic
+        notes += [f"best of {len(results)} rounds"] * (len(results) > 1)
         return f"Score: {best.points} ({', '.join(notes)})"
 
     def close(self) -> None:

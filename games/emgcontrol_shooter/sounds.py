@@ -2,8 +2,11 @@
 
 import io
 import logging
+import os
+import sys
 import wave
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -57,12 +60,25 @@ def synthesise(tone: Tone) -> bytes:
     return file.getvalue()
 
 
+def _start_mixer() -> None:
+    """With no sound card, ALSA writes eight lines of errors to the terminal. Keep them off it."""
+    if sys.platform != "linux":
+        pygame.mixer.init()
+        return
+    with Path(os.devnull).open("wb") as nowhere, os.fdopen(os.dup(2), "wb") as terminal:
+        os.dup2(nowhere.fileno(), 2)
+        try:
+            pygame.mixer.init()
+        finally:
+            os.dup2(terminal.fileno(), 2)
+
+
 class Sounds:
     def __init__(self) -> None:
         self._made: dict[Tone, pygame.mixer.Sound] = {}
         self._cursor: object = None
         try:
-            pygame.mixer.init()
+            _start_mixer()
             for tone in (*TONES.values(), *KILLS):
                 self._made[tone] = pygame.mixer.Sound(io.BytesIO(synthesise(tone)))
         except (pygame.error, NotImplementedError) as error:  # the latter: built without a mixer

@@ -235,3 +235,10 @@ def test_a_file_from_a_later_version_is_left_alone(home):
     (home / "shooter.json").write_text(json.dumps({"version": 2}))
     with pytest.raises(UserError, match="later version"):
         Player(home)
+
+
+@pytest.mark.parametrize(("simulated", "page"), [(True, Page.PAUSED), (False, Page.FLYING)])
+def test_a_round_flown_by_keys_pauses_when_the_window_loses_them(player, simulated, page):
+    player.status = replace(player.status, simulated=simulated)
+    player.start().game.handle(pygame.event.Event(pygame.WINDOWFOCUSLOST))
+    assert player.arcade.page is page

@@ -148,7 +148,8 @@ def _draw_lesson(canvas: Canvas, arcade: Arcade, tutorial: Tutorial) -> None:
         canvas.put(bound.picture(round(160 * canvas.scale), made), *middle)
         title = f"{bound.title} to {TASKS[lesson.control]}"
         how = f"Hold {bound.sim_key} to tense the simulated arm." if bound.sim_key else bound.advice
-        lines = [how, TIPS.get(lesson.control, "The harder you tense, the faster you fly.")]
+        speed = "The harder you tense, the faster you fly."
+        lines = [how, TIPS.get(lesson.control, speed + " Shift is gentle." * bool(bound.sim_key))]
     else:
         canvas.sign(lesson.control, middle, ACCENT, 4)
         if lesson.control is Control.FIRE:
