@@ -21,6 +21,13 @@ def new_name(typed: str, taken: Iterable[str]) -> str:
     return name
 
 
+def stored_name(value: object) -> str:
+    """A name from a file. What is none marks the file as damaged."""
+    if not (isinstance(value, str) and value.strip()):
+        raise ValueError("name")
+    return value
+
+
 def new_gesture_name(typed: str, taken: Iterable[str]) -> str:
     name = new_name(typed, [REST, *taken])
     return gesture_key(name) if gesture_key(name) in STANDARD_GESTURES else name

@@ -4,6 +4,7 @@ from typing import Any
 
 from emgcontrol.core.settings import Settings, load_settings, profile_folder, update_settings
 from emgcontrol.core.storage import home, read_json, write_json
+from emgcontrol.profiles.names import stored_name
 
 FORMAT_VERSION = 1
 PERSONAL = ("mapping", "sensitivity", "left_arm")  # the settings that follow a person
@@ -30,7 +31,8 @@ def _card(settings: Settings) -> dict[str, Any]:
 
 
 def _parse(content: dict[str, Any]) -> dict[str, Any]:
-    card = {key: type(usual)(content[key]) for key, usual in _card(Settings()).items()}
-    if not 0 <= card["sensitivity"] <= 1:
-        raise ValueError("sensitivity")
-    return card
+    card = {key: content[key] for key in PERSONAL}
+    typed = isinstance(card["mapping"], str) and isinstance(card["left_arm"], bool)
+    if not (typed and 0 <= card["sensitivity"] <= 1):
+        raise ValueError("settings")
+    return card | {"profile": stored_name(content["profile"])}

@@ -15,6 +15,7 @@ from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import REST
 from emgcontrol.core.settings import file_stem
 from emgcontrol.core.storage import read_json, unused_path, write_json
+from emgcontrol.profiles.names import stored_name
 from emgcontrol.profiles.plans import Cue, training_plan
 from emgcontrol.recognition.preparation import RATE_TOLERANCE
 from emgcontrol.recordings.loading import load_recording
@@ -123,9 +124,10 @@ def _parse(channels: int, index: dict[str, Any]) -> tuple[list[str], list[Take]]
     takes = []
     for each in index["takes"]:
         file, sensors = Path(each["file"]).name, tuple(map(int, each["sensors"]))
-        if sorted(sensors) != list(range(channels)):
-            raise ValueError("sensors")
+        rate = float(each["rate"])
+        if sorted(sensors) != list(range(channels)) or not 0 < rate < np.inf:
+            raise ValueError("take")
         takes.append(
-            Take(file, str(each["gesture"]), bool(each["everyday"]), float(each["rate"]), sensors)
+            Take(file, stored_name(each["gesture"]), bool(each["everyday"]), rate, sensors)
         )
-    return [str(gesture) for gesture in index["gestures"]], takes
+    return [stored_name(gesture) for gesture in index["gestures"]], takes

@@ -39,9 +39,12 @@ def test_a_saved_profile_of_format_1_opens():
     assert switch_profile("Guest").sensitivity == 0.7
 
 
-def test_a_damaged_profile_is_set_aside():
+@pytest.mark.parametrize(
+    "damage", [("}", ""), ('"Guest"', "null"), ('"Guest"', '""'), ("false", '"no"'), ("0.7", "NaN")]
+)
+def test_a_damaged_profile_is_set_aside(damage):
     profile_folder("Guest").mkdir(parents=True)
-    (profile_folder("Guest") / "profile.json").write_text('{"version": 1, "profile"')
+    (profile_folder("Guest") / "profile.json").write_text(SAVED.read_text().replace(*damage))
     assert switch_profile("Guest").sensitivity == 0.5
     assert (profile_folder("Guest") / "profile-damaged.json").exists()
 

@@ -63,6 +63,15 @@ def test_a_damaged_take_is_asked_for_again(tmp_path):
     assert takes.count("fist") == 0
 
 
+@pytest.mark.parametrize("damage", [("200.0", "NaN"), ('"fist"', "null"), ('"shrug"', '""')])
+def test_an_index_with_an_impossible_value_is_set_aside(tmp_path, damage):
+    folder = tmp_path / "takes" / "8-channels"
+    folder.mkdir(parents=True)
+    (folder / "index.json").write_text(SAVED.read_text().replace(*damage))
+    assert Takes(tmp_path, 200, 8).usable == []
+    assert (folder / "index-damaged.json").exists()
+
+
 def test_a_saved_index_of_format_1_opens(tmp_path):
     folder = tmp_path / "takes" / "8-channels"
     folder.mkdir(parents=True)
