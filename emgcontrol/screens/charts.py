@@ -13,6 +13,7 @@ from emgcontrol.screens.poses import spoken
 
 SPAN_S = 4.0
 COLUMNS = 200
+LEAST_TYPE = 11
 RESTING_HEIGHT = 0.12  # of its lane, that a quiet channel fills
 THRESHOLD_AT = 0.7  # of an evidence bar's length
 
@@ -38,10 +39,12 @@ class Traces:
         area = area.copy()
         numbers = cut_left(area, 18, gap=4)
         lanes = grid(area, 1, self._waiting.shape[1], gap=0)
-        style = theme.Type(min(theme.SMALL.size, lanes[0].height))
+        every = 1 if lanes[0].height >= LEAST_TYPE else 4  # or the numbers would overlap
+        style = theme.Type(min(theme.SMALL.size, lanes[0].height * every))
         xs = np.linspace(area.left, area.right, COLUMNS)[COLUMNS - len(self._ranges) :].tolist()
         for number, (lane, heights) in enumerate(zip(lanes, self._heights(), strict=True), 1):
-            canvas.text(lane.move(numbers.left - lane.left, 0), str(number), style, theme.MUTED)
+            if (number - 1) % every == 0:
+                canvas.text(lane.move(numbers.left - lane.left, 0), str(number), style, theme.MUTED)
             canvas.line([lane.midleft, lane.midright], theme.CONTROL)
             if len(xs) > 1:
                 lows, highs = (lane.centery - heights * min(lane.height, 120) / 2).tolist()

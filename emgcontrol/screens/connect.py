@@ -142,11 +142,10 @@ class ConnectScreen(Screen):
         words = cut_right(area, 116)
         lanes = self._traces.draw(ui, area) if self._traces else []
         for lane, quality in zip(lanes, feed.quality, strict=False):
-            colour = theme.WARNING if quality.advice else theme.MUTED
-            style = theme.Type(min(theme.SMALL.size, lane.height))
-            ui.text(
-                Rect(words.left, lane.top, words.width, lane.height), quality.words, style, colour
-            )
+            if quality.advice or lane.height >= theme.SMALL.size:  # many lanes leave little room
+                line = Rect(words.left, lane.top, words.width, lane.height)
+                colour = theme.WARNING if quality.advice else theme.MUTED
+                ui.text(line, quality.words, theme.SMALL, colour)
 
         self._draw_inputs(ui, inputs)
 
@@ -171,6 +170,8 @@ class ConnectScreen(Screen):
             return True, "Connected. Checking the signal…"
         if feed.info.simulated:
             return True, "The signal is good. It is simulated: hold Space to make a fist."
+        if self.session.link.shelf.kind == "replay":
+            return True, "The signal is good. It is a recording, which starts again when it ends."
         return True, "The signal is good. Make a fist: the traces should swell."
 
     def _draw_waiting(self, ui: Ui, area: Rect) -> None:

@@ -74,7 +74,8 @@ class Prompter:
             area = area.move(24 * math.sin(left_s * 2.2), 10 * math.sin(left_s * 3.1))
         draw_hand(ui, area, cue.gesture, made, left_arm=left_arm)
         if phase == "ready" and cue.gesture != REST:
-            preview = Rect(area.left - 8, area.bottom - 124, 112, 128)
+            left = area.left - 8 if left_arm else area.right - 104  # clear of the hand's arrow
+            preview = Rect(left, area.bottom - 124, 112, 128)
             ui.box(preview, theme.CONTROL)
             ui.text(cut_top(preview, 24, gap=0), "Next", theme.SMALL, theme.MUTED, "centre")
             draw_hand(ui, preview, cue.gesture, left_arm=left_arm)

@@ -23,7 +23,7 @@ CLOSE_PX = 150  # to Earth: from here on a virus is flagged
 def draw_field(canvas: Canvas, flight: Flight, calm: bool) -> None:
     world, scale = flight.world, canvas.scale
     canvas.put(_double_line(scale), WIDTH / 2, HIGH_KILL_Y)
-    canvas.text("double points", (22, HIGH_KILL_Y - 11), 14, palette.MUTED, anchor="midleft")
+    canvas.text("double points", (12, HIGH_KILL_Y - 11), 14, palette.MUTED, anchor="midleft")
     for virus in world.viruses:
         _draw_virus(canvas, virus, calm)
     for pickup in world.pickups:

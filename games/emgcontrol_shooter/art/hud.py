@@ -57,7 +57,7 @@ def draw_hud(canvas: Canvas, arcade: Arcade, flight: Flight) -> None:
     world = flight.world
     _draw_earth_health(canvas, world)
     if not flight.tutorial:
-        _draw_score(canvas, world, arcade.to_beat)
+        _draw_score(canvas, world, arcade.to_beat * arcade.setup.attended)
         _draw_supplies(canvas, world)
     if arcade.input != "muscle":
         pill = Rect(12, 682, 150, 26)
