@@ -21,15 +21,15 @@ from emgcontrol.sources.source import SourceOptions
 
 IMAGES = Path(__file__).parent / "images"
 LIMIT_BYTES = 400_000
-GIF_SIZE, FRAME_MS, MOST_FRAMES = (720, 405), 80, 90
+GIF_SIZE, FRAME_MS, MOST_FRAMES = (640, 360), 100, 60
 SKY_COLOURS, OTHER_COLOURS = 48, 79
 UNSEEN_CHANGE = 48  # a pixel whose red, green and blue change by less in all is left as it was
 SEED = 2
-PICTURE_AT, GIF_FROM = (4, 15.0), (7, 9.0)  # the wave, and the seconds into it
+WAVE, FROM_S = 4, 11.0  # the first boss, and how far into her wave the film begins
+STILL_FRAME = 40
 
 
-def film() -> tuple[list[Image.Image], Image.Image]:
-    """The frames of the animation, and the still picture."""
+def film() -> list[Image.Image]:
     with (
         connect("sim", SourceOptions(speed=math.inf), None, allow_sim=True) as (feed, model),
         closing(Play(feed, model, PlayOptions(autopilot=True, seed=SEED))) as play,
@@ -37,19 +37,16 @@ def film() -> tuple[list[Image.Image], Image.Image]:
     ):
         world = play.game.arcade.flight.world
 
-        def picture_at(wave: int, into_s: float) -> Image.Image:
-            while world.wave < wave or (world.phase == "wave" and world.phase_s < into_s):
+        def picture_at(into_s: float) -> Image.Image:
+            while world.wave < WAVE or (world.phase == "wave" and world.phase_s < into_s):
                 if world.phase == "over":
-                    sys.exit(f"The autopilot lost before wave {wave}. Try another SEED.")
+                    sys.exit(f"The autopilot lost before wave {WAVE}. Try another SEED.")
                 play.update(0)
             play.draw(window.surface)
             return Image.frombytes("RGB", (1280, 720), pygame.image.tobytes(window.surface, "RGB"))
 
         play.draw(window.surface)
-        picture = picture_at(*PICTURE_AT)
-        wave, start_s = GIF_FROM
-        frames = [picture_at(wave, start_s + n * FRAME_MS / 1000) for n in range(MOST_FRAMES)]
-        return frames, picture
+        return [picture_at(FROM_S + n * FRAME_MS / 1000) for n in range(MOST_FRAMES)]
 
 
 def choose_palette(frames: np.ndarray) -> Image.Image:
@@ -89,8 +86,8 @@ def save_gif(frames: list[Image.Image], path: Path) -> None:
 def main() -> None:
     os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
     with tempfile.TemporaryDirectory() as os.environ["EMGCONTROL_HOME"]:
-        frames, picture = film()
-    picture.save(IMAGES / "game.png", optimize=True)
+        frames = film()
+    frames[STILL_FRAME].save(IMAGES / "game.png", optimize=True)
     save_gif(frames, IMAGES / "game.gif")
 
 
