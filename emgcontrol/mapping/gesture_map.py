@@ -103,7 +103,7 @@ class GestureMap:
     def notes(self, model_gestures: Iterable[str], *, left_arm: bool = False) -> list[str]:
         """What to tell someone whose model lacks gestures that the map names."""
         known = [self.name_in_map(gesture, left_arm=left_arm) for gesture in model_gestures]
-        lacking = [gesture for gesture in self.gestures if gesture not in known]
+        lacking = self._lacking(known)
         if not lacking:
             return []
         notes = [f"The model has no {', '.join(lacking)}: that part of '{self.name}' does nothing."]
@@ -116,6 +116,18 @@ class GestureMap:
                         "cannot see. Train that, or change [lock] with `emgcontrol mapping edit`."
                     )
         return notes
+
+    def _lacking(self, known: Collection[str]) -> list[str]:
+        """Gestures for want of which an action cannot be had. Another gesture may give it too."""
+        states = [self.bindings(layer) for layer in self.layers] + [self.bindings(locked=True)]
+        wanted: set[str] = set()
+        for bindings in states:
+            unknown = {each: {step.gesture for step in each} - set(known) for each in bindings}
+            reachable = [bindings[each].words for each in bindings if not unknown[each]]
+            wanted.update(
+                *(unknown[each] for each in bindings if bindings[each].words not in reachable)
+            )
+        return [gesture for gesture in self.gestures if gesture in wanted]
 
     def spelling_notes(self, known: Collection[str] = STANDARD_GESTURES) -> list[str]:
         """Any name may be a gesture, so one that is only nearly `known` is a note, not an error."""

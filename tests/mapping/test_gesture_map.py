@@ -57,3 +57,10 @@ def test_it_knows_whether_it_needs_a_gamepad():
 
     assert all(map(needs, ['"pad_a"', '{ toggle = "pad_lb" }', "{ stick = [1, 0] }"]))
     assert not any(map(needs, ['"a"', "{ move = [1, 0] }", '{ text = "pad_a" }']))
+
+
+def test_a_gesture_is_not_missed_if_another_does_the_same():
+    gesture_map = parse_mapping('[gestures]\nradial = "a"\nspread = "a"\nulnar = "b"')
+    assert gesture_map.notes(["spread", "ulnar"]) == []
+    assert "no ulnar:" in gesture_map.notes(["spread"])[0]
+    assert "no radial, spread:" in gesture_map.notes(["ulnar"])[0]
