@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,17 @@ from emgcontrol.recordings.recording import Recording
 TODAY = 0.35  # the share of a shown gesture's examples that today's sample gives
 LEAST_S = 0.2  # of a gesture, to count as shown
 ACTIVE = 1.5  # times the resting level, likewise
-UNMOVED, FLIPPED = 0.9, 1.1  # weights on the misfit: people mostly wear the band as they did
+UNMOVED = 0.8  # weight on that misfit: people mostly wear the band as they did
+PAIRS = 8  # weight on how sensors vary together, which changes less by the day than their levels
+SKEW = 40  # weight on the skew, for each channel
 DECISIVE = 1.25  # the best fit must be this much better than any that is not its neighbour
+
+
+class _Pattern(NamedTuple):
+    """What a gesture looks like at any effort."""
+
+    shape: Floats  # (channels, channels) its log covariance, without the gain
+    skew: float  # a muscle's spikes lean one way, and the other way if the electrodes swap ends
 
 
 def calibrate(model: Model, recordings: Iterable[Recording]) -> Model:
@@ -41,7 +51,8 @@ def calibrate(model: Model, recordings: Iterable[Recording]) -> Model:
 
     found = _find_wearing(model, shown)
     order = sensor_order(model.channels, found.turn, found.flipped)
-    before = [replace(take, signal=take.signal[:, order]) for take in model.memory.takes()]
+    sign = _polarity(model, found.flipped)
+    before = [replace(take, signal=sign * take.signal[:, order]) for take in model.memory.takes()]
     today = [
         replace(take, made=np.where(np.isin(take.made, [0, *shown]), take.made, -1))
         for take in today
@@ -62,6 +73,11 @@ def sensor_order(channels: int, turn: int, flipped: bool) -> Ints:
     return (np.arange(channels) * (-1 if flipped else 1) - turn) % channels
 
 
+def _polarity(model: Model, flipped: bool) -> int:
+    """Upside down, each sensor's electrodes swap ends. An envelope does not show that."""
+    return -1 if flipped and model.scale.baseline is None else 1
+
+
 def _check(model: Model, recordings: Sequence[Recording]) -> None:
     for recording in recordings:
         model.check_signal(recording.rate, recording.channels, recording.name)
@@ -74,30 +90,41 @@ def _check(model: Model, recordings: Sequence[Recording]) -> None:
             )
 
 
-def _patterns(takes: Sequence[Take], rate_hz: float, least_level: float = 0) -> dict[int, Floats]:
-    """For each gesture that is there, its (channels, channels) log covariance without the gain."""
+def _patterns(takes: Sequence[Take], rate_hz: float, least_level: float = 0) -> dict[int, _Pattern]:
+    """Of each gesture that is there."""
     signal = np.concatenate([take.signal for take in takes])
     made = np.concatenate([take.made for take in takes])
     patterns = {}
     for gesture in np.unique(made[made > 0]).tolist():
         own = signal[made == gesture]
         covariance = own.T @ own / len(own)
-        if len(own) >= LEAST_S * rate_hz and np.sqrt(covariance.diagonal()).mean() > least_level:
-            pattern = matrix_log(covariance)
-            patterns[gesture] = pattern - np.eye(len(pattern)) * pattern.diagonal().mean()
+        levels = np.sqrt(covariance.diagonal())
+        if len(own) >= LEAST_S * rate_hz and levels.mean() > least_level:
+            shape = matrix_log(covariance)
+            shape -= np.eye(len(shape)) * shape.diagonal().mean()
+            skew = np.mean(np.clip((own - own.mean(axis=0)) / (levels + 1e-9), -3, 3) ** 3)
+            patterns[gesture] = _Pattern(shape, float(skew))
     return patterns
 
 
-def _find_wearing(model: Model, shown: dict[int, Floats]) -> Calibration:
+def _misfit(learnt: _Pattern, shown: _Pattern, order: Ints, polarity: int) -> float:
+    squares = (learnt.shape[np.ix_(order, order)] - shown.shape) ** 2
+    levels, pairs = np.trace(squares), squares.sum() - np.trace(squares)
+    return levels + PAIRS * pairs + SKEW * len(order) * (polarity * learnt.skew - shown.skew) ** 2
+
+
+def _find_wearing(model: Model, shown: dict[int, _Pattern]) -> Calibration:
     """Try every turn of the ring, both ways up."""
     learnt, count = _patterns(model.memory.takes(), model.rate), model.channels
     turns = range(-((count - 1) // 2), count // 2 + 1)
     misfits = {}
     for flipped in (False, True) if count > 2 else (False,):
         for turn in turns:
-            order = np.ix_(*[sensor_order(count, turn, flipped)] * 2)
-            misfit = sum(np.sum((learnt[g][order] - shown[g]) ** 2) for g in shown if g in learnt)
-            misfits[turn, flipped] = misfit * (FLIPPED if flipped else 1 if turn else UNMOVED)
+            order, polarity = sensor_order(count, turn, flipped), _polarity(model, flipped)
+            misfit = sum(
+                _misfit(learnt[g], shown[g], order, polarity) for g in shown.keys() & learnt
+            )
+            misfits[turn, flipped] = misfit * (1 if turn or flipped else UNMOVED)
     turn, flipped = min(misfits, key=misfits.__getitem__)
     rivals = [
         misfit

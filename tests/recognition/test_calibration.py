@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from emgcontrol import Model, UserError, calibrate
+from emgcontrol import Model, UserError, calibrate, train
 from tests.recognition.arm import GESTURES, holds, pressed
 
 
@@ -21,6 +21,23 @@ def test_it_finds_how_the_band_sits(model, turn, flipped, words):
     assert today.calibration.certain and words in today.calibration.summary
     assert pressed(today, worn(holds(*GESTURES), turn, flipped).samples) == list(GESTURES)
     assert pressed(model, holds(*GESTURES).samples) == list(GESTURES)
+
+
+@pytest.mark.parametrize("flipped", [False, True])
+def test_the_lean_of_the_spikes_tells_which_way_up_a_symmetric_gesture_is(flipped):
+    def spiky(seed):
+        recording = holds(*["fist"] * 3, hold_s=2)
+        random, working = np.random.default_rng(seed), recording.labels == "fist"
+        recording.samples[working] = (
+            random.exponential(size=(working.sum(), 8)) - 1
+        ) * [40, 20, 8, 4, 2, 4, 8, 20]  # fmt: skip
+        return recording
+
+    today = spiky(1)
+    if flipped:
+        today = replace(today, samples=-today.samples[:, -np.arange(8)])
+    found = calibrate(train([spiky(0)]), [today]).calibration
+    assert (found.turn, found.flipped, found.certain) == (0, flipped, True)
 
 
 def test_a_saved_model_can_be_calibrated_day_after_day(model, tmp_path):
