@@ -119,7 +119,8 @@ def test_the_report_finds_two_gestures_that_are_one():
     fist, *twins = assess([replace(lesson, labels=labels)], SMALL)
     assert (fist.repetitions, fist.right, fist.clean, fist.reliable) == (3, 3, 3, True)
     assert not all(score.reliable for score in twins)
-    assert {score.confused_with for score in twins} <= {"wave_in", "twin", None}
+    for score, other in zip(twins, ["twin", "wave_in"], strict=True):
+        assert score.right == 3 or score.confused_with == other
 
 
 def test_the_report_does_not_test_on_what_it_trained_on():
