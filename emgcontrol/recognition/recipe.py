@@ -267,7 +267,8 @@ def _parse_fields(content: dict[str, Any]) -> dict[str, Any]:
 
 def _parse_field(name: str, value: Any) -> Any:
     if name == "name":
-        return "".join(filter(str.isprintable, str(value)))[:MAX_NAME_LENGTH] or "unnamed"
+        shown = "".join(letter if letter.isprintable() else " " for letter in str(value))
+        return shown.strip()[:MAX_NAME_LENGTH] or "unnamed"
     if name in TIMES:
         return checked(name, value, float)
     if name in LISTS:

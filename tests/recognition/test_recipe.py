@@ -63,6 +63,10 @@ def test_a_file_reads_the_same_as_people_type_and_save_it(tmp_path, encoding):
     assert load_text(tmp_path, typed, encoding) == load_text(tmp_path, MINE)
 
 
+def test_a_pasted_space_still_parts_the_words_of_a_name(tmp_path):
+    assert load_text(tmp_path, 'name = "left\u00a0arm"').name == "left arm"
+
+
 def test_a_saved_recipe_of_format_1_still_reads():
     recipe = load_recipe(Path(__file__).parents[1] / "saved/recipe-1.toml")
     assert [part.kind for part in recipe.parts()][2:] == [
