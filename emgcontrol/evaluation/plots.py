@@ -15,9 +15,11 @@ from emgcontrol.evaluation.study import Result
 from emgcontrol.recognition.alignment import level
 from emgcontrol.recognition.examples import Examples
 from emgcontrol.recognition.fitted import Fitted
+from emgcontrol.recognition.presses import Judgement
 from emgcontrol.recognition.recipe import Part
 from emgcontrol.recognition.training import fit_stages
 from emgcontrol.recognition.transforms import Pca, Standardise
+from emgcontrol.recordings.recording import Recording
 
 GREY = "#9aa3ad"
 COLOURS = (
@@ -50,7 +52,7 @@ class Palette:
 def people(figure: Any, result: Result) -> None:
     tallies = result.people.values()
     series = {
-        "windows": [tally.accuracy for tally in tallies],
+        "windows, balanced": [tally.balanced_accuracy for tally in tallies],
         "right presses": [tally.press_figures()["right"] for tally in tallies],
     }
     _paired_bars(figure, list(result.people), series).set(ylabel="%", ylim=(0, 100))
@@ -70,10 +72,7 @@ def response_times(figure: Any, tally: Tally, names: Sequence[str]) -> None:
 def signal(figure: Any, specimen: Specimen, palette: Palette) -> None:
     axes, lanes = figure.subplots(2, sharex=True, height_ratios=(4, 1))
     model, begin_s, lines = specimen.model, 0.0, []
-    pieces = sorted(  # those with a cue first, as there may not be room for all
-        zip(specimen.fold.test, specimen.judgements, strict=True), key=lambda p: not p[1].trials
-    )
-    for recording, judgement in pieces:
+    for recording, judgement in _varied(specimen):
         if begin_s >= SIGNAL_S:
             break
         shown = recording[: sample_count(SIGNAL_S, model.rate)]
@@ -157,15 +156,25 @@ def tsne(figure: Any, specimen: Specimen, palette: Palette) -> None:
 def sweep(figure: Any, setting: str, tallies: dict[str, Tally]) -> None:
     axes, presses = figure.subplots(), [tally.press_figures() for tally in tallies.values()]
     series = {
-        "windows": [tally.accuracy for tally in tallies.values()],
+        "windows, balanced": [tally.balanced_accuracy for tally in tallies.values()],
         "right presses": [figures["right"] for figures in presses],
         "clean presses": [figures["clean"] for figures in presses],
     }
-    for (label, values), colour in zip(series.items(), COLOURS, strict=False):
-        axes.plot(np.array(values, float), "o-", color=colour, label=label)
+    styles = ("o-", "s-", "x--")  # so that a curve still shows under another
+    for (label, values), style, colour in zip(series.items(), styles, COLOURS, strict=False):
+        axes.plot(np.array(values, float), style, color=colour, label=label)
     _name_ticks(axes, list(tallies))
-    axes.set(xlabel=setting, ylabel="%")
+    low, high = axes.get_ylim()
+    axes.set(xlabel=setting, ylabel="%", ylim=(max(low, -1), min(high, 101)))
     figure.legend(loc="outside upper center", ncols=3)
+
+
+def _varied(specimen: Specimen) -> list[tuple[Recording, Judgement]]:
+    """The test pieces, each gesture's first before any second: there may not be room for all."""
+    pieces = list(zip(specimen.fold.test, specimen.judgements, strict=True))
+    gestures = [recording.gestures for recording, _ in pieces]
+    places = [(not own, gestures[:number].count(own)) for number, own in enumerate(gestures)]
+    return [pieces[number] for number in sorted(range(len(pieces)), key=places.__getitem__)]
 
 
 def _paired_bars(figure: Any, names: Sequence[str], series: dict[str, list[float | None]]) -> Any:

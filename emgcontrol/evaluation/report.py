@@ -107,7 +107,10 @@ def _closer_look(study: Study, result: Result) -> Iterator[str]:
     yield f'<div><p class="legend">{legend}</p><section>'
     shown = (specimen, palette)
     yield _plot(
-        "Held-out signal, end to end, with cues and presses.", plots.signal, *shown, wide=True
+        "Pieces of held-out signal, end to end, with cues and presses.",
+        plots.signal,
+        *shown,
+        wide=True,
     )
     if min(len(specimen.test.classes), len(specimen.training.classes)) < FEWEST_POINTS:
         yield "<p>Too little was held out to draw its features.</p></section></div>"

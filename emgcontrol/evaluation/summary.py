@@ -82,6 +82,8 @@ def caveats(study: Study) -> list[str]:
         if plan.realign
         else "Windows are labelled as cued. If cues lead or outlast the muscles, try --realign."
     )
+    if not any(trial.onset_s for trial in tested.trials):
+        lines.append("No gesture is seen to begin from rest, so there is no delay to measure.")
     if any(judges_repetitions(result.recipe) for result in study.results):
         lines.append("* Its windows are whole repetitions and whole stretches of rest.")
     if plan.split == LEAKY:

@@ -75,6 +75,15 @@ def test_the_leaky_figure_stands_beside_the_honest_one_with_a_warning(cli, folde
     assert "Do not quote it" in out
 
 
+def test_takes_that_begin_in_mid_gesture_say_why_they_have_no_delay(cli, tmp_path):
+    whole = holds(0, channels=3)
+    for number, (_, start, stop) in enumerate(whole.runs()):
+        save_recording(tmp_path / f"takes/{number}.csv", whole[start:stop])
+    found = json.loads(cli("evaluate", tmp_path / "takes", *QUICK, "--json").out)
+    assert found["results"][0]["presses"]["delay_ms"] is None
+    assert any("no delay" in line for line in found["notes"])
+
+
 def test_the_report_stands_alone_and_labels_stay_text(cli, tmp_path):
     plain, recording = holds(0, channels=3), tmp_path / "<b>.csv"
     labels = np.array([AWKWARD[label] for label in plain.labels])

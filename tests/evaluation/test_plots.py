@@ -5,6 +5,7 @@ from emgcontrol.evaluation.measuring import measure
 from emgcontrol.evaluation.scores import Tally
 from emgcontrol.evaluation.splits import Fold
 from emgcontrol.recognition.recipe import load_recipe
+from emgcontrol.recognition.repetitions import split_repetitions
 from tests.recognition.test_presets import holds
 
 
@@ -24,3 +25,12 @@ def test_long_names_are_slanted_and_short_ones_are_not():
 
     assert slant(["fist", "spread"]) == 0
     assert slant([f"wrist_extension_{number}" for number in range(4)]) == 45
+
+
+def test_the_signal_shows_every_gesture_even_if_there_is_no_room_for_every_repetition(monkeypatch):
+    pieces = sorted(split_repetitions([holds(2)]), key=lambda each: each.gesture)
+    fold = Fold("me", [holds(1)], [each.recording for each in pieces])
+    _, specimen = measure(load_recipe("pca-svm"), fold, False, drawn=True)
+    monkeypatch.setattr(plots, "SIGNAL_S", 8)
+    plots.signal(figure := Figure(), specimen, plots.Palette(specimen.names))
+    assert len({span.get_facecolor() for span in figure.axes[0].patches}) == 2
