@@ -8,6 +8,7 @@ from scipy.ndimage import uniform_filter1d
 
 from emgcontrol import Engine, Model, Recording, calibrate, load_recording, train
 from emgcontrol.recognition.recipe import load_recipe
+from emgcontrol.recordings.saving import save_recording
 from tests.recognition.classifiers.test_every_classifier import need_torch
 
 PRESETS = ["myo-racer", "spectral", "sotf", "pca-svm", "two-channel"]
@@ -74,6 +75,17 @@ def test_it_can_be_calibrated_to_a_band_that_is_upside_down(preset):
     today = replace(holds(2), samples=holds(2).samples[:, ::-1])
     model = calibrate(train([holds(1)], quick(preset)), [today[:2000]])
     assert [name for _, name, _ in events(model, today[2000:], 4000)[::2]] == ORDER[2:]
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_it_plays_the_game(preset, cli, tmp_path):
+    model, take = tmp_path / "me.emgmodel", tmp_path / "take.csv"
+    train([holds(1)], quick(preset)).save(model)
+    save_recording(take, holds(2)[:2000])
+    played = cli("play", "--headless", "--source", f"replay:{take}", "--model", model)
+    *presses, score = played.out.splitlines()
+    assert [line.split()[-1] for line in presses] == ORDER[:2]
+    assert score.startswith("Score")
 
 
 @pytest.mark.parametrize("preset", OWN_SIGNALS)
