@@ -185,6 +185,7 @@ def main() -> None:
         parser.error(f"choose from {', '.join(ROWS)}, and put the recordings in {arguments.data}")
 
     print("| preset | data | published |", " | ".join(arguments.columns), "|")
+    print("| --- " * (3 + len(arguments.columns)) + "|")
     for preset in arguments.presets or ROWS:
         row = ROWS[preset]
         files = sorted((arguments.data / row.folder).glob("*.npz"))
