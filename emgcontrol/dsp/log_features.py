@@ -5,7 +5,7 @@ gives (n, values).
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -30,7 +30,7 @@ def log_covariance(
         covariances[:, number] = span @ span.mT / span.shape[-1]
     entries, weights = _upper_triangle(channels)
     logarithms = matrix_log(covariances, floor).reshape(count, len(spans_s), -1)
-    return (logarithms[..., entries] * weights).reshape(count, -1)
+    return (logarithms.take(entries, axis=2) * weights).reshape(count, -1)
 
 
 def matrix_log(covariances: Floats, floor: float = 0.3) -> Floats:
@@ -47,10 +47,18 @@ def log_level(
     floor: float = 0.3,
 ) -> Floats:
     """Each channel's log power between each pair of edges, counted back from now."""
-    spans = [
-        latest(windows, rate_hz, far_s - near_s, near_s) for near_s, far_s in pairwise(edges_s)
-    ]
-    return np.log(np.concatenate([power(span) for span in spans], axis=1) + floor)
+    powers = _span_means(windows.shape[-1], rate_hz, tuple(edges_s)) @ np.square(windows).mT
+    return np.log(powers + floor).reshape(len(windows), -1)
+
+
+@lru_cache(maxsize=16)
+def _span_means(length: int, rate_hz: float, edges_s: tuple[float, ...]) -> Floats:
+    """(spans, length) weights, each row of which takes the mean of one span."""
+    weights = np.zeros((max(len(edges_s) - 1, 0), length))
+    for row, (near_s, far_s) in zip(weights, pairwise(edges_s), strict=True):
+        span = latest(row, rate_hz, far_s - near_s, near_s)
+        span[:] = 1 / len(span)
+    return weights
 
 
 @cache

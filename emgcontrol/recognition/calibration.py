@@ -10,6 +10,7 @@ from emgcontrol.core.arrays import Floats, Ints
 from emgcontrol.core.errors import UserError, suggest
 from emgcontrol.core.gestures import gesture_key
 from emgcontrol.dsp.log_features import matrix_log
+from emgcontrol.dsp.windows import sample_count
 from emgcontrol.recognition.alignment import Take
 from emgcontrol.recognition.memory import Memory
 from emgcontrol.recognition.model import Calibration, Model
@@ -18,6 +19,8 @@ from emgcontrol.recognition.training import choose_examples, fit_stages, takes_f
 from emgcontrol.recordings.recording import Recording
 
 TODAY = 0.35  # the share of a shown gesture's examples that today's sample gives
+SLIP = 0.2  # of the way to the next sensor: no band goes back exactly on a whole turn
+LEAST_RING = 5  # fewer sensors are too far apart to hear each other's muscles
 LEAST_S = 0.2  # of a gesture, to count as shown
 ACTIVE = 1.5  # times the resting level, likewise
 UNMOVED = 0.8  # weight on that misfit: people mostly wear the band as they did
@@ -57,8 +60,10 @@ def calibrate(model: Model, recordings: Iterable[Recording]) -> Model:
         replace(take, made=np.where(np.isin(take.made, [0, *shown]), take.made, -1))
         for take in today
     ]
-    shares = [1 - TODAY] * len(before) + [TODAY] * len(today)
-    examples = choose_examples(model.frontend, before + today, model.gestures, shares)
+    sides = (-1, 1) if model.channels >= LEAST_RING else ()
+    earlier = before + [_slipped(take, side, model.rate) for side in sides for take in before]
+    shares = [1 - TODAY] * len(earlier) + [TODAY] * len(today)
+    examples = choose_examples(model.frontend, earlier + today, model.gestures, shares)
     return replace(
         model,
         traits=replace(model.traits, channel_peaks=model.traits.channel_peaks[order]),
@@ -71,6 +76,13 @@ def calibrate(model: Model, recordings: Iterable[Recording]) -> Model:
 def sensor_order(channels: int, turn: int, flipped: bool) -> Ints:
     """`samples[:, order]` is how a signal of the earlier wearing would look today."""
     return (np.arange(channels) * (-1 if flipped else 1) - turn) % channels
+
+
+def _slipped(take: Take, side: int, rate_hz: float) -> Take:
+    """As if each sensor sat a little toward its neighbour."""
+    # Delayed, so that the two add up in power, as different muscles do.
+    neighbours = np.roll(take.signal, (sample_count(0.015, rate_hz), side), axis=(0, 1))
+    return replace(take, signal=(1 - SLIP) ** 0.5 * take.signal + SLIP**0.5 * neighbours)
 
 
 def _polarity(model: Model, flipped: bool) -> int:

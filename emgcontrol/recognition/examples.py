@@ -31,7 +31,7 @@ class TrainingSet:
 
 class Examples(NamedTuple):
     features: Floats  # (n, values)
-    classes: Ints  # (n,)
+    classes: Ints  # (n,) each class's examples are in order of time
 
 
 class _Choice(NamedTuple):
@@ -52,7 +52,7 @@ def aligned(
     """
     timeline, random = _Timeline(training), np.random.default_rng(0)
     window, channels = training.window, timeline.signal.shape[1]
-    features, classes = [], []
+    features, classes, times = [], [], []
     for gesture, last, earlier, fresh in timeline.choose(most, random):
         blocks = 1 + len(last) * window * channels // BLOCK_VALUES
         for some in np.array_split(np.arange(len(last)), min(blocks, len(last))):
@@ -68,7 +68,9 @@ def aligned(
             )
             features.append(training.describe(windows))
         classes += [gesture] * len(last)
-    return Examples(np.concatenate(features), np.array(classes))
+        times += last.tolist()
+    order = np.argsort(times, kind="stable")
+    return Examples(np.concatenate(features)[order], np.array(classes)[order])
 
 
 class _Timeline:

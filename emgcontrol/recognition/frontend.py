@@ -28,4 +28,4 @@ class Frontend:
 
     def describe(self, windows: Floats) -> Floats:
         """From windows (n, channels, length) to features (n, values)."""
-        return np.hstack([part(windows, self.rate_hz) for part in self.recipe.features])
+        return np.concatenate([part(windows, self.rate_hz) for part in self.recipe.features], 1)

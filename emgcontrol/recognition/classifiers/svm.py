@@ -54,7 +54,7 @@ class Svm:
         """(n, classes): 1 is a clear win of every duel, and -1 a clear loss of one."""
         kernel = _kernel(features, self.vectors, self._norms, float(self.gamma))
         margins = kernel @ self.weights + self.biases
-        return np.concatenate([margins, -margins], axis=1)[:, self._duels_of].min(axis=2)
+        return np.concatenate([margins, -margins], axis=1).take(self._duels_of, 1).min(axis=2)
 
     @cached_property
     def _norms(self) -> Floats:

@@ -5,8 +5,10 @@ from math import exp, log
 
 from emgcontrol.recognition.traits import Traits
 
-TREND_S = 0.5  # the level rises or falls compared with about this much of its past
+TREND_S = 0.22  # the level rises or falls compared with about this much of its past
 FLICK_PAUSE_S = 0.06  # of rest, after which a flick is over
+LONGEST_REST_S = 1.0  # no key stays down through more, however narrowly rest wins
+LOUDNESS = 1.5  # evidence counts by this power of the level: weak windows are the doubtful ones
 
 
 class EvidenceVote:
@@ -22,21 +24,26 @@ class EvidenceVote:
         step_s: float,
         traits: Traits,
         *,
-        toll: float = 0.69,
-        press_s: float = 0.026,
-        switch_s: float = 0.07,
-        flick_toll: float = 0.3,
-        flick_sure_s: float = 0.18,
-        flick_over_s: float = 0.07,
-        rise: float = 0.28,
-        slack: float = 0.6,
-        release_s: float = 0.12,
+        toll: float = 0.5,
+        press_s: float = 0.038,
+        switch_s: float = 0.05,
+        flick_sure_s: float = 0.2,
+        flick_over_s: float = 0.06,
+        rise: float = 0.65,
+        fall: float = 1.4,
+        fading: float = 0.4,
+        slack: float = 1.55,
+        release_s: float = 0.065,
     ) -> None:
         self.sensitivity = 0.5
-        self._step_s, self._rise, self._slack, self._release_s = step_s, rise, slack, release_s
+        self._step_s, self._rise = step_s, rise
+        self._fall, self._fading, self._release_s = fall, fading, release_s
         self._brief: list[bool] = traits.brief.tolist()
         self._hardest: list[float] = traits.effort_ranges[:, 1].tolist()
-        self._tolls = [flick_toll if brief else toll for brief in self._brief]
+        # A weak gesture has little level to lose, and must still end on a clear loss at rest.
+        resting = float(traits.resting) + 1e-9
+        self._slacks = [min(slack, 1 + fading * log(top / resting + 1e-9)) for top in self._hardest]
+        self._tolls = [0.0 if brief else toll for brief in self._brief]
         self._press_s = [flick_sure_s if brief else press_s for brief in self._brief]
         self._switch_s = [2 * flick_sure_s if brief else switch_s for brief in self._brief]
         self._over_s = flick_over_s
@@ -58,17 +65,20 @@ class EvidenceVote:
         for gesture in range(1, len(margins)):
             if gesture != self._held:
                 worth = margins[gesture] - self._tolls[gesture] + bonus
-                gain_s = worth * level / self._hardest[gesture] * self._step_s
+                gain_s = worth * (level / self._hardest[gesture]) ** LOUDNESS * self._step_s
                 self._sums_s[gesture] = max(self._sums_s[gesture] + gain_s, 0.0)
         if self._held:
-            against = max(-trend, 0) - margins[self._held] - self._slack
+            # Margins wobble during a hold, so it takes a low or falling level to end one.
+            faded = -log(level / self._hardest[self._held] + 0.01)
+            easing = self._fall * max(-trend, 0) + self._fading * faded
+            against = easing - margins[self._held] - self._slacks[self._held]
             self._against_s = max(self._against_s + against * self._step_s, 0.0)
         self._resting_s = self._resting_s + self._step_s if margins[0] > 0 else 0.0
 
-        nearness = self._nearness()
+        nearness, rested = self._nearness(), self._resting_s > LONGEST_REST_S
         if max(nearness) >= 1:
             self._hold(nearness.index(max(nearness)))
-        elif self._against_s >= self._release_s:
+        elif self._held and (self._against_s >= self._release_s or rested):
             self._held, self._against_s = 0, 0.0
             self._forget(flicks_only=True)
         elif self._resting_s > FLICK_PAUSE_S:
@@ -91,7 +101,7 @@ class EvidenceVote:
         return [quickness * total / max(threshold, 1e-9) for total, threshold in pairs]
 
     def _hold(self, gesture: int) -> None:
-        self._held, self._against_s = gesture, 0.0
+        self._held, self._against_s, self._resting_s = gesture, 0.0, 0.0
         self._forget(flicks_only=False)
 
     def _forget(self, flicks_only: bool) -> None:
