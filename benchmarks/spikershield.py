@@ -50,7 +50,7 @@ def listen(port, engine, seconds):
     with open_feed(f"spikershield:{port}") as feed:
         started_s, started_cpu_s = time.monotonic(), time.process_time()
         while count < seconds * RATE:
-            delivery = feed.poll(0.1)
+            delivery = feed.poll(0.1, engine.samples_to_step)
             presses += sum(event.kind == "start" for event in engine.push(delivery.samples))
             chunks.append(delivery.samples)
             count, gaps = count + len(delivery.samples), gaps + delivery.gap

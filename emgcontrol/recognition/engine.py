@@ -79,6 +79,11 @@ class Engine:
         return (self._stepped + len(self._waiting)) / self.model.rate
 
     @property
+    def samples_to_step(self) -> int:
+        """With fewer, the next `push` decides nothing."""
+        return self._step - len(self._waiting)
+
+    @property
     def gesture(self) -> str | None:
         """The one being made now."""
         return self.model.gestures[self._held - 1] if self._held else None

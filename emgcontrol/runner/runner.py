@@ -60,7 +60,7 @@ class Runner:
 
     def step(self, timeout_s: float = 0) -> Step:
         """Take what the source has, waiting up to `timeout_s` for it, through all the stages."""
-        delivery = self.feed.poll(timeout_s)
+        delivery = self.feed.poll(timeout_s, self.engine.samples_to_step)
         events = self._break_off() if delivery.gap else []
         if len(delivery.samples):
             for event in self.engine.push(delivery.samples):

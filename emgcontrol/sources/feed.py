@@ -76,17 +76,21 @@ class Feed:
         """Samples that the device's protocol shows to be missing."""
         return self._link.lost if self._link else 0
 
-    def poll(self, timeout_s: float = 0) -> Delivery:
-        """What has come since the last call, waiting up to `timeout_s` for anything at all."""
+    def poll(self, timeout_s: float = 0, worth_waking: int = 1) -> Delivery:
+        """What has come since the last call. If nothing has, waits up to `timeout_s` for it.
+
+        Waking costs more than a few samples do, so it may sleep on until `worth_waking` are there.
+        """
         try:
-            whole = (
-                self._link.poll(timeout_s) if self._link else Delivery(self.source.read(timeout_s))
-            )
+            if self._link:
+                whole = self._link.poll(timeout_s, worth_waking)
+            else:
+                whole = Delivery(self.source.read(timeout_s))
         except EOFError:
             return Delivery(np.empty((0, self.info.channels)), ended=True)
         if not len(whole.samples):
             return replace(whole, samples=np.empty((0, self.info.channels)))
-        samples = np.asarray(whole.samples, dtype=float)[:, self._columns]
+        samples = np.asarray(whole.samples, dtype=float).take(self._columns, axis=1)
         self._watch.add(samples)
         return Delivery(samples, whole.gap)
 

@@ -26,6 +26,7 @@ class Link:
         self._backlog = Backlog(info.rate, info.channels, monotonic(), lossless=lossless)
         self._flow = FlowWatch(info)
         self._news = Condition()  # guards the backlog
+        self._worth_waking = 1  # samples
         self._closing, self._vibration = Event(), Event()
         self._failure: Exception | None = None
         self._thread = Thread(target=self._run, name=info.name, daemon=True)
@@ -39,9 +40,10 @@ class Link:
     def lost(self) -> int:
         return self._flow.lost
 
-    def poll(self, timeout_s: float) -> Delivery:
+    def poll(self, timeout_s: float, worth_waking: int = 1) -> Delivery:
         end_s = monotonic() + timeout_s
         with self._news:
+            self._worth_waking = worth_waking
             while True:
                 delivery = self._backlog.take(monotonic())
                 if len(delivery.samples) or delivery.gap:
@@ -95,7 +97,9 @@ class Link:
                 silent_s = 0.0
                 with self._news:
                     self._backlog.add(samples, now_s)
-                    self._news.notify()
+                    self._worth_waking -= len(samples)
+                    if self._worth_waking <= 0:
+                        self._news.notify()
                 self._flow.add(len(samples), counter.lost if counter else 0, now_s)
             else:
                 silent_s += min(now_s - asked_s, 2 * POLL_S)  # our own stall is not its silence

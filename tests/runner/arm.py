@@ -48,7 +48,7 @@ class Arm:
     def end(self):
         self.waiting.append(Delivery(NOTHING, ended=True))
 
-    def poll(self, timeout_s):
+    def poll(self, timeout_s, worth_waking=1):
         self.time_s += CHUNK / RATE
         return self.waiting.popleft() if self.waiting else Delivery(NOTHING)
 

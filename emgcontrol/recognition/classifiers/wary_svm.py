@@ -69,7 +69,7 @@ def _shape(features: Floats, classes: Ints) -> tuple[Floats, Floats]:
 
 
 def _squared(offsets: Floats, axes: Floats) -> Floats:
-    forgiven = offsets @ axes
+    forgiven = (offsets.reshape(-1, len(axes)) @ axes).reshape(*offsets.shape[:-1], -1)
     return np.vecdot(offsets, offsets) - np.vecdot(forgiven, forgiven)
 
 

@@ -63,8 +63,8 @@ class EvidenceVote:
         # A gesture begins with a rise of the level. Letting go fires muscles too, but as it falls.
         bonus = self._rise * trend + 0.8 * max(self.sensitivity - 0.5, 0)
         for gesture in range(1, len(margins)):
-            if gesture != self._held:
-                worth = margins[gesture] - self._tolls[gesture] + bonus
+            worth = margins[gesture] - self._tolls[gesture] + bonus
+            if gesture != self._held and (worth > 0 or self._sums_s[gesture]):
                 gain_s = worth * (level / self._hardest[gesture]) ** LOUDNESS * self._step_s
                 self._sums_s[gesture] = max(self._sums_s[gesture] + gain_s, 0.0)
         if self._held:
@@ -75,14 +75,16 @@ class EvidenceVote:
             self._against_s = max(self._against_s + against * self._step_s, 0.0)
         self._resting_s = self._resting_s + self._step_s if margins[0] > 0 else 0.0
 
-        nearness, rested = self._nearness(), self._resting_s > LONGEST_REST_S
-        if max(nearness) >= 1:
+        rested = self._resting_s > LONGEST_REST_S
+        if any(self._sums_s) and max(nearness := self._nearness()) >= 1:
             self._hold(nearness.index(max(nearness)))
         elif self._held and (self._against_s >= self._release_s or rested):
             self._held, self._against_s = 0, 0.0
-            self._forget(flicks_only=True)
+            # The next hold may have begun already. Evidence for a flick is this one's tail.
+            pairs = zip(self._sums_s, self._brief, strict=True)
+            self._sums_s = [0.0 if brief else total for total, brief in pairs]
         elif self._resting_s > FLICK_PAUSE_S:
-            self._forget(flicks_only=False)
+            self._forget()
         return self._held
 
     def _trend(self, level: float) -> float:
@@ -102,8 +104,7 @@ class EvidenceVote:
 
     def _hold(self, gesture: int) -> None:
         self._held, self._against_s, self._resting_s = gesture, 0.0, 0.0
-        self._forget(flicks_only=False)
+        self._forget()
 
-    def _forget(self, flicks_only: bool) -> None:
-        pairs = zip(self._sums_s, self._brief, strict=True)
-        self._sums_s = [0.0 if brief or not flicks_only else total for total, brief in pairs]
+    def _forget(self) -> None:
+        self._sums_s = [0.0] * len(self._brief)

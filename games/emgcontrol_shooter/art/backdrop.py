@@ -21,8 +21,9 @@ STARS = 100
 def draw_backdrop(canvas: Canvas, drift: float, earth_health: float) -> None:
     """`drift` is how far the nearest stars have come; `earth_health` runs from 0 to 1."""
     scale = canvas.scale
-    canvas.surface.blit(_sky(scale), (0, 0))
-    canvas.surface.blit(_ground(scale, earth_health), (0, round(EARTH_TOP * scale)))
+    sky, ground_px = _sky(scale), round(EARTH_TOP * scale)
+    canvas.surface.blit(sky, (0, 0), (0, 0, sky.get_width(), ground_px))
+    canvas.surface.blit(_ground(scale, earth_health), (0, ground_px))
     stars = [
         (dot, (x_px, (y + drift * speed) % horizon * scale))
         for dot, x_px, y, speed, horizon in _stars(scale)
@@ -45,7 +46,7 @@ def _stars(scale: float) -> list[tuple[pygame.Surface, float, float, float, floa
 def _ground(scale: float, earth_health: float) -> pygame.Surface:
     sickness = _sickness(scale)
     sickness.set_alpha(round(255 * (1 - earth_health)))
-    ground = pygame.Surface(sickness.get_size())
+    ground = pygame.Surface((_sky(scale).get_width(), sickness.get_height() + 1))
     ground.blits([(_sky(scale), (0, -round(EARTH_TOP * scale))), (sickness, (0, 0))])
     return ground
 

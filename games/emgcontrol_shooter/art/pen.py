@@ -76,6 +76,7 @@ class Pen:
             return drawn
         behind = glow(halo, self._side_px, 0.85)
         behind.blit(drawn, (0, 0))
+        behind.set_alpha(255, pygame.RLEACCEL)  # its solid and its empty runs need no blending
         return behind
 
     def _place(self, point: Point) -> Point:
