@@ -31,9 +31,9 @@ def main() -> None:
         axes.plot(*zip(*points.values(), strict=True), style, label=label)
         for name, point in points.items():
             axes.annotate(name, point, xytext=(7, 3), textcoords="offset points", fontsize=9)
-    axes.set(xlabel="Median delay, ms", ylabel="Stray presses a minute", xlim=(80, 380), ylim=0)
+    axes.set(xlabel="Median delay, ms", ylabel="Stray presses a minute", xlim=(50, 380), ylim=0)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False)
+    axes.legend(loc="upper left")
     figure.savefig(PLOT, dpi=110)
 
 
