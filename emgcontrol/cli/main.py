@@ -1,5 +1,6 @@
 """The `emgcontrol` command."""
 
+import io
 import logging
 import sys
 from importlib.metadata import version
@@ -51,6 +52,8 @@ def open_app(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe's code page may lack a name's letters
+        sys.stdout.reconfigure(errors="backslashreplace")
     logger = logging.getLogger("emgcontrol")
     logger.handlers = [NoteHandler()]
     logger.setLevel(logging.INFO)
