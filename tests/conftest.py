@@ -74,3 +74,8 @@ def cli(capsys):
         return Result(ended.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Bytes may hold a time stamp, and parallel workers must agree on each test's name."""
+    return argname if isinstance(val, bytes) else None
