@@ -15,6 +15,7 @@ LARGEST_SAMPLE = 1e30  # beyond it, squares overflow
 WILDEST = 1000  # times the largest sample of the training: a glitch, which would ring for seconds
 SPAN_S, LEAST_SPAN = 0.02, 4  # how long a signal must stand still to look stuck
 LASTING_S = 0.1
+CALM = 0.12  # a channel's spread, as a share of the distance between its rails
 
 
 def patch(samples: Floats, good: Bools, before: Floats) -> Floats:
@@ -57,7 +58,9 @@ class FaultGuard:
 
     def __init__(self, bounds: Bounds, rate_hz: float, step: int) -> None:
         self._bounds, self._step = bounds, step
-        self._spans = SlidingWindow(bounds.rails.shape[1], _span(rate_hz), step)
+        self._span = _span(rate_hz)
+        lasting = max(sample_count(LASTING_S, rate_hz), 2 * self._span)
+        self._spans = SlidingWindow(bounds.rails.shape[1], lasting, step)
         self._faulty = False  # the step before
         self._floors, self._ceilings = bounds.rails.clip(-bounds.largest, bounds.largest)
 
@@ -81,17 +84,26 @@ class FaultGuard:
             return False
         return bool(((self._floors < samples) & (samples < self._ceilings)).all())
 
-    def _stuck(self, spans: Floats) -> Bools:
-        """(n,) for (n, channels, span): all stand still, or one stays on or between its rails."""
+    def _stuck(self, windows: Floats) -> Bools:
+        """(n,) for (n, channels, length): all channels stand still, or one stays on its rails."""
+        spans = windows[..., -self._span :]
+        frozen = np.all(spans == spans[..., :1], axis=(1, 2))
+        if frozen.any():
+            frozen &= spans.max(axis=(1, 2)) > self._bounds.still_below
+        railed = self._railed(spans)
+        if railed.any():
+            # A strong muscle clips too, but it builds up first, and does not stay on the rails.
+            floors, ceilings = self._bounds.rails
+            calm = windows[..., : -self._span].std(axis=2) <= CALM * (ceilings - floors)
+            railed &= calm | self._railed(windows)
+        return frozen | railed.any(axis=1)
+
+    def _railed(self, spans: Floats) -> Bools:
+        """(n, channels) for (n, channels, length): every sample is at one rail or the other."""
         lows, highs = spans.min(axis=2, keepdims=True), spans.max(axis=2, keepdims=True)
         floors, ceilings = self._bounds.rails[..., None]
-        railed = (spans == np.where(lows <= floors, lows, np.nan)) | (
-            spans == np.where(highs >= ceilings, highs, np.nan)
-        )
-        frozen = (lows == highs).all(axis=(1, 2))
-        if frozen.any():
-            frozen &= highs.max(axis=(1, 2)) > self._bounds.still_below
-        return frozen | railed.all(axis=2).any(axis=1)
+        low, high = (spans == lows) & (lows <= floors), (spans == highs) & (highs >= ceilings)
+        return np.all(low | high, axis=2)
 
 
 def _span(rate_hz: float) -> int:

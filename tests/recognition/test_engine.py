@@ -1,9 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from emgcontrol import Engine, UserError
+from emgcontrol import Engine, UserError, train
 from emgcontrol.sources.muscles import perform
 from tests.recognition.arm import GESTURES, holds, pressed
 
@@ -77,6 +79,17 @@ def test_a_fault_presses_nothing_and_poisons_nothing(model, fault, channels, sta
     samples = np.vstack([perform([("rest", 0, 3)]).samples, TWO])
     samples[start : start + 400, channels] = FAULTS[fault]
     assert pressed(model, samples) == ["fist", "wave_out"]
+
+
+def test_a_muscle_that_clips_is_no_fault():
+    def amplified(recording):
+        return replace(recording, samples=np.clip(5 * recording.samples, -128, 127))
+
+    gestures = ["fist", "wave_out"] * 3
+    model = train([amplified(holds(*gestures, effort=1, hold_s=1.5, seed=1))])
+    samples = amplified(holds(*gestures, effort=1, hold_s=0.6, rest_s=0.4)).samples
+    assert (np.abs(samples) >= 127).mean(axis=0).max() > 0.1
+    assert pressed(model, samples) == gestures
 
 
 def test_a_short_fault_does_not_split_a_hold_and_a_long_one_ends_it(model):

@@ -110,7 +110,7 @@ def test_gzip(read):
         (zipped({"photo.png": ""}), "holds no recording"),
         (gzip.compress(CLEAN.encode())[:-50], "cut short"),
     ],
-    ids=lambda value: repr(value[:20]),
+    ids=lambda value: value[:20] if isinstance(value, str) else None,
 )
 def test_what_is_no_recording_is_refused_by_name(read, content, message):
     with pytest.raises(UserError, match=f"take: .*{message}"):
