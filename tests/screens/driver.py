@@ -126,7 +126,8 @@ class RealDriver(Driver):
         del self.app._handle
 
     def click(self, *names):
-        window = pygame.display.get_wm_info()["window"]
+        search = ["xdotool", "search", "--sync", "--onlyvisible", "--name", "^emgcontrol$"]
+        window = int(subprocess.check_output(search, timeout=60))  # get_wm_info can crash
         for name in names:
             move = ("mousemove", "--window", window, *self.place(name).center)
             self.send(pygame.MOUSEBUTTONUP, "windowfocus", window, *move, "click", 1)

@@ -46,4 +46,5 @@ class Logistic(Linear):
     def fit(cls, features: Floats, classes: Ints, *, c: float = 1.0) -> Self:
         from sklearn.linear_model import LogisticRegression
 
-        return cls.of(LogisticRegression(C=c, max_iter=2000).fit(features, classes))
+        weights = np.full(len(classes), c)  # the same as `C`, which scikit-learn is renaming
+        return cls.of(LogisticRegression(max_iter=2000).fit(features, classes, weights))
