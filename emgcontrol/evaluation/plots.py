@@ -110,7 +110,7 @@ def eigenvalues(figure: Any, specimen: Specimen) -> None:
     values = _components(specimen)[0].eigenvalues
     shown, axes = values[:12], figure.subplots()
     bars = axes.bar(np.arange(len(shown)) + 1, shown, color=COLOURS[0])
-    shares = shown.cumsum() / max(values.sum(), 1e-12)
+    shares = shown.cumsum() / max(float(values.sum()), 1e-12)
     axes.bar_label(bars, [f"{share:.0%}" for share in shares], fontsize=8)
     axes.set(xlabel="component", ylabel="eigenvalue", xticks=np.arange(len(shown)) + 1)
 
