@@ -29,7 +29,8 @@ class Routine:
         self._chunks: list[Floats] = []
         self._count = 0
         self._still: Recording | None = None
-        self._resting: tuple[Floats, float] = (np.zeros(1), 0.0)  # each channel's offset, and the level about it
+        # Each channel's offset, and the level about it.
+        self._resting: tuple[Floats, float] = (np.zeros(1), 0.0)
         self._level = self._peak = 0.0
 
     @property
