@@ -12,7 +12,7 @@ import typer
 
 from emgcontrol.cli.console import note, results
 from emgcontrol.core.errors import UserError
-from emgcontrol.core.plugins import install_hint
+from emgcontrol.core.plugins import install_hint, pip_command
 
 commands = typer.Typer()
 
@@ -87,7 +87,8 @@ def _pygame() -> Iterator[Finding]:
 
 def _pygame_repair() -> str:
     wanted = "pygame-ce" if sys.version_info >= (3, 14) else "pygame"
-    return f"Run: pip uninstall -y pygame pygame-ce, then: pip install {wanted}"
+    pip = pip_command()
+    return f"Run: {pip} uninstall -y pygame pygame-ce, then: {pip} install {wanted}"
 
 
 def _ports() -> Iterator[Finding]:

@@ -1,5 +1,6 @@
 """Code that is loaded only when it is chosen: entry points and optional extras."""
 
+import sys
 from importlib import import_module
 from importlib.metadata import entry_points
 from types import ModuleType
@@ -8,6 +9,13 @@ from typing import Any, Literal
 from emgcontrol.core.errors import UserError, suggest
 
 Kind = Literal["source", "output", "game"]
+EXTRA_PACKAGES = {
+    "myo": "--no-deps pyomyo==0.0.5",  # it asks for 650 MB that the part we use never imports
+    "ble": "bleak",
+    "lsl": "pylsl",
+    "report": "matplotlib",
+    "deep": "torch",
+}
 
 
 def plugin_names(kind: Kind) -> list[str]:
@@ -21,8 +29,13 @@ def load_plugin(kind: Kind, name: str) -> Any:
     return found[name].load()
 
 
+def pip_command() -> str:
+    """A bare `pip` is another Python's after `make` or pipx."""
+    return f'"{sys.executable}" -m pip' if " " in sys.executable else f"{sys.executable} -m pip"
+
+
 def install_hint(extra: str) -> str:
-    return f'In your clone of emgcontrol, run: pip install ".[{extra}]"'
+    return f"Add the extra [{extra}] with: {pip_command()} install {EXTRA_PACKAGES[extra]}"
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

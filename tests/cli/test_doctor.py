@@ -42,7 +42,7 @@ def test_every_problem_comes_with_its_fix(findings, monkeypatch, tmp_path):
         "Output": "DISPLAY",
     }
     assert {subject for subject, line in found.items() if line.startswith("PROBLEM")} == set(fixes)
-    for subject, fix in (fixes | {"Extra myo": 'pip install ".[myo]"'}).items():
+    for subject, fix in (fixes | {"Extra myo": "-m pip install --no-deps pyomyo"}).items():
         assert fix in found[subject]
 
 

@@ -118,5 +118,7 @@ def test_bluetooth_that_is_off_is_to_be_switched_on(bluetooth):
 )
 def test_a_missing_extra_prints_its_install_command(monkeypatch, spec, module, extra):
     monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(UserError, match=rf"pip install .*\[{extra}\]"):
+    package = module.partition(".")[0]
+    with pytest.raises(UserError, match=rf"\[{extra}\].* -m pip install .*{package}") as refusal:
         open_feed(spec)
+    assert sys.executable in str(refusal.value)
