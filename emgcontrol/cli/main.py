@@ -24,7 +24,11 @@ from emgcontrol.cli import (
 from emgcontrol.cli.console import NoteHandler, note
 from emgcontrol.core.errors import UserError
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
 for heading, modules in {
     "Use it": (play, control, train, mapping, monitor),
     "Devices": (devices, record, doctor),

@@ -61,6 +61,7 @@ def check(
         from emgcontrol.recognition.model import Model
 
         notes = gesture_map.notes(Model.load(model).gestures, left_arm=load_settings().left_arm)
+    results.print(f"{gesture_map.name} ({gesture_map.path}) {_verdict(notes)}", soft_wrap=True)
     _show(gesture_map)
     for each in notes:
         note(each)
@@ -75,30 +76,40 @@ def copy(
     force: ForceOption = False,
 ) -> None:
     """Copy a map to your own, and print where it is."""
-    from emgcontrol.mapping.library import copy_mapping
-
-    results.print(str(copy_mapping(name, target, force=force)), soft_wrap=True)
+    results.print(str(_copy(name, target, force=force)), soft_wrap=True)
 
 
 @mapping.command()
 def edit(name: MapArgument) -> None:
     """Open a map in your editor, then check it. A shipped map is first copied to your own."""
-    from emgcontrol.mapping.library import copy_mapping, load_mapping, own_path
+    from emgcontrol.mapping.library import load_mapping, own_path
 
     path = own_path(name)
     editor = _editor(path)
     if not path.exists():
-        copy_mapping(name)
-        note(f"Your copy, {path}, now takes the place of the shipped map. Delete it to go back.")
+        _copy(name)
     try:
         status = subprocess.call([*editor, str(path.absolute())])
     except OSError as error:
         raise UserError(f"Cannot run {editor[0]}: {error.strerror}. Set EDITOR.") from error
     if status:
         raise UserError(f"{editor[0]} ended with status {status}. Open {path} yourself.")
-    for each in load_mapping(path).spelling_notes():
+    notes = load_mapping(path).spelling_notes()
+    for each in (f"{path} {_verdict(notes)}", *notes):
         note(each)
-    note(f"{path} has no mistakes.")
+
+
+def _verdict(notes: list[str]) -> str:
+    return "can be used, but see the note below." if notes else "has no mistakes."
+
+
+def _copy(name: str, target: str | None = None, *, force: bool = False) -> Path:
+    from emgcontrol.mapping.library import copy_mapping, hides_shipped
+
+    path = copy_mapping(name, target, force=force)
+    if hides_shipped(path):
+        note(f"Your copy, {path}, now takes the place of the shipped map. Delete it to go back.")
+    return path
 
 
 def _editor(path: Path) -> list[str]:
@@ -122,7 +133,7 @@ def _show(gesture_map: "GestureMap") -> None:
     from emgcontrol.mapping.gesture_map import BASE
     from emgcontrol.mapping.triggers import trigger_words
 
-    lines = [f"{gesture_map.name} ({gesture_map.path}) has no mistakes."]
+    lines = []
     if gesture_map.windows:
         lines.append(f"It is for these windows: {', '.join(gesture_map.windows)}.")
     if gesture_map.left_arm:

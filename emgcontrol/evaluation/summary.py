@@ -42,19 +42,18 @@ class Table(NamedTuple):
 def overview(study: Study) -> Table:
     rows = {}
     for result in study.results:
-        name = result.recipe.name + (" *" if judges_repetitions(result.recipe) else "")
         leak = {"leaky": result.leaky.accuracy} if result.leaky else {}
-        rows[name] = _figures(result.total) | leak
+        rows[result.recipe.name + _mark(result)] = _figures(result.total) | leak
     return _table("", "preset", rows)
 
 
 def details(study: Study, result: Result) -> list[Table]:
     name, total = result.recipe.name, result.total
     gestures = {gesture: total.gesture_figures(gesture) for gesture in study.names}
-    tables = [_table(f"{name}, by gesture", "gesture", gestures)]
+    tables = [_table(f"{name}, by gesture{_mark(result)}", "gesture", gestures)]
     if len(result.people) > 1:
         people = {person: _figures(tally) for person, tally in result.people.items()}
-        tables.append(_table(f"{name}, by person", "person", people))
+        tables.append(_table(f"{name}, by person{_mark(result)}", "person", people))
     if any(result.chosen):
         chosen = Counter(" ".join(as_flags(point)) for point in result.chosen)
         rows = [[point, str(count)] for point, count in chosen.most_common()]
@@ -114,6 +113,10 @@ def confusion_matrix(study: Study, counts: Counter[tuple[str, str]]) -> list[lis
     """A row for each label and a column for each verdict, in the order of `study.names`."""
     keys = [gesture_key(name) for name in study.names]
     return [[counts[label, verdict] for verdict in keys] for label in keys]
+
+
+def _mark(result: Result) -> str:
+    return " *" if judges_repetitions(result.recipe) else ""
 
 
 def _material(study: Study) -> str:

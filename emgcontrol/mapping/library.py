@@ -96,6 +96,12 @@ def is_shipped(path: Path) -> bool:
     return path.resolve().parent == SHIPPED_FOLDER.resolve()
 
 
+def hides_shipped(path: Path) -> bool:
+    """Whether this is a map of the user's own that takes the place of a shipped one."""
+    shipped = {gesture_key(each.stem) for each in SHIPPED_FOLDER.glob("*.toml")}
+    return path.parent == user_folder() and gesture_key(path.stem) in shipped
+
+
 def copy_mapping(
     name_or_path: str | Path, target: str | Path | None = None, *, force: bool = False
 ) -> Path:

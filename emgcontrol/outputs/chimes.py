@@ -5,11 +5,12 @@ import logging
 import os
 import sys
 import wave
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+
+from emgcontrol.core.native import no_native_messages
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +33,7 @@ class Chimes:
 
         self._mixer: Any = pygame.mixer
         try:
-            with _no_native_messages():
+            with no_native_messages():
                 self._mixer.init(buffer=2048)  # leaves a mixer that is running as it is
         except (pygame.error, NotImplementedError):
             log.info("There is no sound device, so the terminal's bell tells of lock and layers.")
@@ -55,19 +56,3 @@ def _wav(tune_hz: Sequence[float]) -> io.BytesIO:
         sound.writeframes((notes * _LOUDNESS * 32767).astype(np.int16).tobytes())
     file.seek(0)
     return file
-
-
-@contextmanager
-def _no_native_messages() -> Iterator[None]:
-    """ALSA writes a page of errors when there is no sound card."""
-    if sys.platform != "linux":
-        yield
-        return
-    saved, nowhere = os.dup(2), os.open(os.devnull, os.O_WRONLY)
-    os.dup2(nowhere, 2)
-    try:
-        yield
-    finally:
-        os.dup2(saved, 2)
-        os.close(saved)
-        os.close(nowhere)

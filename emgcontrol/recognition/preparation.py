@@ -29,7 +29,8 @@ def as_list(recordings: Recording | Iterable[Recording]) -> list[Recording]:
         if len(recording) and (recording.labels is None or (recording.labels == UNMARKED).all()):
             raise UserError(
                 f"There are no labels in {recording.name}. Add a label column that names the "
-                f"gesture or '{REST}', give --label, or record with the guided `emgcontrol train`."
+                f"gesture or '{REST}', or give --label. With no file, `emgcontrol train` and "
+                "`emgcontrol calibrate` guide you through a recording."
             )
     if not any(map(len, given)):
         raise UserError("There are no samples to learn from. Give at least one labelled recording.")

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from emgcontrol.core.errors import UserError
+from emgcontrol.core.plugins import load_plugin
 from emgcontrol.core.settings import load_settings, profile_model_path
 from emgcontrol.core.storage import home
 from emgcontrol.recognition.model import Model
@@ -25,7 +26,9 @@ def connect(
     """Open the source, on the inputs that its model was trained on unless others are given."""
     model = Model.load(model_path) if model_path else None  # fails before a slow search does
     spec, chosen = choose_source(source, options, allow_sim=allow_sim)
-    model = model or (simulator_model() if split_spec(spec)[0] == "sim" else load_model())
+    kind = split_spec(spec)[0]
+    load_plugin("source", kind)  # a mistyped source must not be blamed on a missing model
+    model = model or (simulator_model() if kind == "sim" else load_model())
     with _open_inputs(spec, chosen, None if options.channels else model.inputs) as feed:
         model.check_signal(feed.info.rate, feed.info.channels, feed.info.name)
         yield feed, model

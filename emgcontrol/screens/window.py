@@ -7,6 +7,7 @@ import sys
 import pygame
 
 from emgcontrol.core.errors import UserError
+from emgcontrol.core.native import no_native_messages
 
 TITLE = "emgcontrol"
 SIZE = (1280, 720)
@@ -22,7 +23,8 @@ def start_display() -> None:
     if sys.platform == "linux" and not os.environ.get("WAYLAND_DISPLAY"):
         os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")  # OpenGL only adds a copy
     try:
-        pygame.display.init()
+        with no_native_messages():
+            pygame.display.init()
         if pygame.display.get_driver() in UNSEEN_DRIVERS and not os.environ.get("SDL_VIDEODRIVER"):
             pygame.display.quit()
             raise pygame.error("no display was found")

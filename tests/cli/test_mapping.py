@@ -65,8 +65,14 @@ def test_a_guessed_code_page_is_a_note(cli, own):
 
 def test_a_misspelt_gesture_is_a_note(cli, own):
     (own / "mine.toml").write_text(MINE.replace("fist", "fsit"))
-    code, _, err = cli("mapping", "check", "mine")
+    code, out, err = cli("mapping", "check", "mine")
     assert code == 0 and "did you mean 'fist'" in err
+    assert "no mistakes" not in out
+
+
+def test_a_copy_that_hides_a_shipped_map_says_so(cli):
+    assert "takes the place" in cli("mapping", "copy", "wasd").err
+    assert not cli("mapping", "copy", "media", "music").err
 
 
 def test_a_gesture_that_the_model_lacks_is_a_note(cli, tmp_path):

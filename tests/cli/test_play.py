@@ -53,6 +53,7 @@ def test_with_no_display_the_autopilot_plays_a_short_round():
         out, err = process.communicate(timeout=120)
     assert process.returncode == 0
     assert "no display" in err and "Simulated armband, on autopilot" in err
+    assert "error" not in err
     assert {"wave_in", "wave_out", "fist"} <= set(gestures(out))
     assert len(gestures(out)) == len(out.splitlines()) - 1
     assert int(re.fullmatch(r"Score: (\d+) \(wave \d, simulated\)", out.splitlines()[-1])[1]) > 200
@@ -95,6 +96,10 @@ def test_a_mistake_exits_2_with_its_cause(cli, flags, words):
     code, out, err = cli("play", "--headless", *flags.split())
     assert (code, out) == (2, "")
     assert words in err
+
+
+def test_a_mistyped_source_is_not_blamed_on_a_missing_model(cli):
+    assert "no source called 'simulator'" in cli("play", "--headless", "--source", "simulator").err
 
 
 def test_in_a_window_a_replay_plays_itself_to_the_end(x_display, replay):
