@@ -1,5 +1,7 @@
 """`sim`: a simulated armband. `sim:auto` makes each gesture in turn by itself."""
 
+from itertools import cycle
+
 import numpy as np
 
 from emgcontrol.core.arrays import Floats
@@ -19,7 +21,11 @@ SIM_KEYS = {
     "t": "double_tap",
 }
 SEED = 1  # not that of the training recording, so that a model meets fresh signal
-AUTO_TURN_SAMPLES = round(1.5 * RATE)  # each rest and each gesture
+# Seconds of rest before each gesture of `sim:auto`. The first two wake the shipped maps.
+AUTO_RESTS_S = {"fist": 1.5, "wave_out": 0.5} | {
+    name: 1.5 for name in STANDARD_GESTURES if name not in ("fist", "wave_out")
+}
+AUTO_HOLD_S = 1.5
 
 
 class SimSource:
@@ -28,10 +34,16 @@ class SimSource:
     def __init__(self, target: str, options: SourceOptions) -> None:
         if target.lower() not in ("", "auto"):
             raise UserError(f"The simulator has no mode '{target}'. Use sim or sim:auto.")
-        self._auto = bool(target)
+        self.automatic = bool(target)
         self._muscles = Muscles(SEED)
         self._pacer = Pacer(RATE, options.speed)
-        self._position = 0
+        self._turns = cycle(
+            turn
+            for gesture, rest_s in AUTO_RESTS_S.items()
+            for turn in ((None, rest_s), (gesture, AUTO_HOLD_S))
+        )
+        self._gesture: str | None = None
+        self._left = 0  # samples of the present turn
 
     def tense(self, gesture: str | None, effort: float = 1.0) -> None:
         """Make a gesture with an effort from 0 to 1 until told otherwise. None relaxes."""
@@ -46,16 +58,17 @@ class SimSource:
 
     def read(self, timeout_s: float) -> Floats:
         due = self._pacer.wait(timeout_s)
-        if not self._auto:
+        if not self.automatic:
             return self._muscles.run(due)
         parts: list[Floats] = [np.empty((0, CHANNELS))]
-        end = self._position + due
-        while self._position < end:
-            turn, into_turn = divmod(self._position, AUTO_TURN_SAMPLES)
-            self.tense(self.gestures[turn // 2 % len(self.gestures)] if turn % 2 else None)
-            count = min(end - self._position, AUTO_TURN_SAMPLES - into_turn)
+        while due:
+            if not self._left:
+                self._gesture, seconds = next(self._turns)
+                self._left = round(seconds * RATE)
+            self.tense(self._gesture)
+            count = min(due, self._left)
             parts.append(self._muscles.run(count))
-            self._position += count
+            due, self._left = due - count, self._left - count
         return np.concatenate(parts)
 
     def close(self) -> None:

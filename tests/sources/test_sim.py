@@ -7,6 +7,8 @@ import pytest
 
 from emgcontrol.core.errors import UserError
 from emgcontrol.core.gestures import STANDARD_GESTURES
+from emgcontrol.mapping.library import load_mapping
+from emgcontrol.mapping.mapper import Mapper
 from emgcontrol.recognition.engine import Engine
 from emgcontrol.recognition.training import train
 from emgcontrol.sources.feed import open_feed
@@ -30,7 +32,17 @@ def starts(engine, samples):
 def test_the_real_engine_finds_each_gesture_of_the_automatic_round_once(model):
     with open_feed("sim:auto", UNPACED) as feed:
         assert feed.info.simulated
-        assert starts(Engine(model), collect(feed, 22 * 200)) == list(STANDARD_GESTURES)
+        assert sorted(starts(Engine(model), collect(feed, 21 * 200))) == sorted(STANDARD_GESTURES)
+
+
+@pytest.mark.parametrize("name", ["browser", "gamepad", "media", "mouse", "presentation", "wasd"])
+def test_the_automatic_round_wakes_the_shipped_maps(model, name):
+    mapper = Mapper(load_mapping(name))
+    assert mapper.locked
+    with open_feed("sim:auto", UNPACED) as feed:
+        for event in Engine(model).push(collect(feed, 6 * 200)):
+            mapper.push(event)
+    assert not mapper.locked
 
 
 @pytest.mark.parametrize("effort", [0.2, 1.0])
