@@ -7,6 +7,7 @@ from emgcontrol.mapping.editing import new_mapping, remove_binding, save_mapping
 from emgcontrol.mapping.gesture_map import BASE
 from emgcontrol.mapping.library import (
     find_mapping,
+    hides_shipped,
     load_mapping,
     new_path,
     own_path,
@@ -30,6 +31,20 @@ class OpenMap:
     @property
     def can_undo(self) -> bool:
         return bool(self._changes)
+
+    @property
+    def can_restore(self) -> bool:
+        return self.gesture_map.path is not None and hides_shipped(self.gesture_map.path)
+
+    def restore(self) -> str:
+        """Go back to the shipped map. The user's version is kept, under the name returned."""
+        own, kept = find_mapping(self.name), new_path(f"my {self.name}")
+        try:
+            own.rename(kept)
+        except OSError as error:
+            raise UserError(f"Cannot rename {own}: {error.strerror}. Do so yourself.") from error
+        self.gesture_map, self._changes = load_mapping(self.name), []
+        return kept.stem
 
     def bind(self, gesture: str, layer: str, action: str | None, value: Any = None) -> None:
         """With no action, the gesture does nothing in that layer."""

@@ -127,13 +127,17 @@ class App:
         if self._steerable:
             elapsed_s = len(step.samples) / self.session.feed.info.rate
             self.steering.assign(self.session.model.gestures, self.session.settings.left_arm)
+            self.steering.leave_s = self.screen.leave_s
             for command in self.steering.read(step.events, elapsed_s, self.screen.listening):
                 self._obey(command)
 
     @property
     def _steerable(self) -> bool:
-        """A replay's gestures mean nothing here, nor do those made while working elsewhere."""
-        worn = self.session.has_model and self.session.link.shelf.kind != "replay"
+        """A script's gestures mean nothing here, nor do those made while working elsewhere."""
+        session = self.session
+        if session.simulator and session.simulator.automatic:
+            return False
+        worn = session.has_model and session.link.shelf.kind != "replay"
         return worn and self._in_front and self.screen.steerable
 
     def _draw_chrome(self) -> None:

@@ -1,6 +1,7 @@
 """Connect: choose a device, and see that its signal is good."""
 
 import logging
+import os
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -110,8 +111,9 @@ class ConnectScreen(Screen):
 
             self._search = in_background(searching.search_wireless)
         self._typed, entered = ui.field(field, "Other, such as serial:COM3", self._typed, 260)
-        if entered and self._typed.strip():
-            self.session.connect(self._typed.strip())
+        if entered and (typed := self._typed.strip()):
+            is_file = os.path.isfile(typed)  # noqa: PTH113 (Path.is_file raises on a long name)
+            self.session.connect(f"replay:{typed}" if is_file else typed)
         ui.text(hint, "To replay a recording, drop its file here.", theme.SMALL, theme.MUTED)
 
     def _choices(self) -> list[Choice]:
@@ -151,7 +153,7 @@ class ConnectScreen(Screen):
 
     def _draw_inputs(self, ui: Ui, area: Rect) -> None:
         """A board sends all of its inputs, wired or not."""
-        self._inputs, entered = ui.field(area, "Use only inputs: 1,2", self._inputs)
+        self._inputs, entered = ui.field(area, "Inputs, such as 1,2", self._inputs)
         if entered:
             feed, channels = self.session.feed, parse_channels(self._inputs.strip() or None)
             self.session.connect(feed.spec, replace(feed.options, channels=channels))

@@ -175,6 +175,9 @@ class DesktopScreen(Screen):
             ui.verdict(cut_bottom(area, 40, gap=0), False, note, theme.SMALL)
         if gesture_map.description:
             ui.text(cut_top(area, LINE, gap=6), gesture_map.description)
+        if gesture_map.windows:
+            windows = f"Only in these windows: {', '.join(gesture_map.windows)}"
+            ui.text(cut_top(area, LINE, gap=6), windows, theme.SMALL, theme.MUTED)
         for row, pair in ui.rows(area, "lines", _in_two_columns(lines), LINE, gap=4):
             for cell, (trigger, does) in zip(grid(row, 2), pair, strict=False):
                 words = trigger.replace("_", " ").capitalize()

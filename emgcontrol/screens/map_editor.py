@@ -1,5 +1,6 @@
 """Map editor: pick a gesture and an action, and try it at once. No real key is sent."""
 
+import logging
 from typing import TYPE_CHECKING
 
 import pygame
@@ -24,6 +25,8 @@ from emgcontrol.screens.widgets import Ui
 if TYPE_CHECKING:
     from emgcontrol.runner.runner import Step
     from emgcontrol.screens.app import App
+
+log = logging.getLogger(__name__)
 
 
 class MapEditorScreen(Screen):
@@ -88,7 +91,9 @@ class MapEditorScreen(Screen):
         if not self._map:
             ui.verdict(ui.panel(area, "This map cannot be opened"), False, self._problem)
             return
-        self._draw_gestures(ui, ui.panel(cut_left(area, 380)), self._map.gesture_map)
+        middle = ui.panel(cut_left(area, 380))
+        self._draw_saving(ui, cut_bottom(middle, 40, gap=6), self._map)
+        self._draw_gestures(ui, middle, self._map.gesture_map)
         self._draw_trial(ui, ui.panel(cut_bottom(area, 176)), self._map, picker=area)
 
     def _draw_maps(self, ui: Ui, area: Rect) -> None:
@@ -103,6 +108,16 @@ class MapEditorScreen(Screen):
             self._typed = ""
             self._open()
 
+    def _draw_saving(self, ui: Ui, area: Rect, open_map: OpenMap) -> None:
+        note = "Changes are saved at once. Comments, sequences and all else in the file are kept."
+        if open_map.can_restore:
+            note = "Saved as your own copy, in place of the shipped map."
+            if ui.button(cut_right(area, 100), "Restore"):
+                log.warning("The shipped map is back. Yours is kept as %s.", open_map.restore())
+                self._maps.refresh()
+                self._try(False)
+        ui.paragraph(area, note, theme.SMALL)
+
     def _draw_gestures(self, ui: Ui, area: Rect, gesture_map: GestureMap) -> None:
         heading, layers = cut_top(area, 28, gap=8), list(gesture_map.layers)
         self._layer = self._layer if self._layer in layers else BASE
@@ -112,8 +127,6 @@ class MapEditorScreen(Screen):
             self._layer = layers[(layers.index(self._layer) + 1) % len(layers)]
             self._try(False)
         ui.text(heading, gesture_map.name, theme.LABEL, theme.MUTED)
-        note = "Changes are saved at once. Comments, sequences and all else in the file are kept."
-        ui.paragraph(cut_bottom(area, 40, gap=6), note, theme.SMALL)
 
         session, left_arm = self.session, self.session.settings.left_arm
         named = dict.fromkeys((*STANDARD_GESTURES, *gesture_map.gestures))

@@ -50,7 +50,7 @@ def describe_bindings(
             title=poses.spoken(gesture),
             advice=poses.lesson(gesture).advice,
             picture=partial(_hand, gesture, left_arm),
-            sim_key=key_for(gesture, gestures) if sim_keys else "",
+            sim_key=key_for(gesture, gestures, left_arm=left_arm) if sim_keys else "",
         )
         for gesture in sorted(gestures, key=place)
     }

@@ -12,19 +12,23 @@ LIGHT_EFFORT = 0.45
 MYO_ARROWS = {"up": "spread", "down": "double_tap"}  # as the game's map has them
 
 
-def arm_keys(gestures: Sequence[str], arrows: Mapping[str, str] | None = None) -> dict[str, str]:
+def arm_keys(
+    gestures: Sequence[str], arrows: Mapping[str, str] | None = None, *, left_arm: bool = False
+) -> dict[str, str]:
     """What each key makes the arm do, so that the arrows steer with any of the usual models."""
     if arrows is None:
         made = {stand_in(gesture, gestures) for gesture in gestures}
         spare = {key: name for key, name in MYO_ARROWS.items() if SIM_KEYS[key] not in made}
         arrows = {key: name for key, name in spare.items() if name in gestures}
+        if left_arm:
+            arrows = {**arrows, "left": SIM_KEYS["right"], "right": SIM_KEYS["left"]}
     return SIM_KEYS | {key: stand_in(gesture, gestures) for key, gesture in arrows.items()}
 
 
-def key_for(gesture: str, gestures: Sequence[str]) -> str:
+def key_for(gesture: str, gestures: Sequence[str], *, left_arm: bool = False) -> str:
     """The key that makes one of a model's gestures."""
-    made = stand_in(gesture, gestures)
-    return next(key for key, name in arm_keys(gestures).items() if name == made).capitalize()
+    made, keys = stand_in(gesture, gestures), arm_keys(gestures, left_arm=left_arm)
+    return next(key for key, name in keys.items() if name == made).capitalize()
 
 
 class SimKeys:

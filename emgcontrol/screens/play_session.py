@@ -56,11 +56,11 @@ class Play:
         scripted = not feed.info.live and feed.spec.strip().lower() != "sim"
         attended = not (scripted or options.autopilot or options.headless)
         self._keys = SimKeys(self._arm) if self._arm and attended else None
-        self._arm_keys = arm_keys(model.gestures)
 
         settings = load_settings()
         kind = load_plugin("game", options.game)
-        left_arm = settings.left_arm and not feed.info.simulated  # its Left key must fly left
+        left_arm = settings.left_arm and not (self._arm and options.autopilot)  # a right-hander
+        self._arm_keys = arm_keys(model.gestures, left_arm=left_arm)
         gesture_map = load_mapping(options.mapping or kind.mapping)
         if options.mapping:
             for note in gesture_map.notes(model.gestures, left_arm=left_arm):

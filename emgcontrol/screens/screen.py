@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Literal
 
 import pygame
 
+from emgcontrol.screens.steering import LEAVE_S
 from emgcontrol.screens.widgets import Ui
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ class Screen:
     owns_feed = False  # it polls `session.feed` itself, so the app must not
     listening = False  # gestures and the simulator's keys are its input, and work no buttons
     steerable = True  # gestures may reach the buttons, if only by a long hold
+    leave_s = LEAVE_S  # how long that hold is
     arrows: dict[str, str] | None = None  # the simulated gesture of each arrow key, if not as usual
     hint = ""  # for the footer
 

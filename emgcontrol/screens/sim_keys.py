@@ -20,8 +20,8 @@ def invitation(session: Session, worn: str = "Make a gesture. No real key is sen
         return worn
     from emgcontrol.screens.play_keys import key_for
 
-    gestures = session.model.gestures
-    keys = {name: key_for(name, gestures) for name in gestures}
+    gestures, left_arm = session.model.gestures, session.settings.left_arm
+    keys = {name: key_for(name, gestures, left_arm=left_arm) for name in gestures}
     pairs = (f"{SIGNS.get(key.lower(), key)} for {spoken(name)}" for name, key in keys.items())
     return f"Hold {', '.join(pairs)}."
 
@@ -44,7 +44,8 @@ class ArmKeys:
                 return False
             event = pygame.event.Event(event.type, key=event.key, mod=0)  # not a light effort
         gestures = self._session.model.gestures if self._session.has_model else ()
-        return self._keys.handle(event, arm_keys(gestures, screen.arrows))
+        keys = arm_keys(gestures, screen.arrows, left_arm=self._session.settings.left_arm)
+        return self._keys.handle(event, keys)
 
     def update(self, dt_s: float) -> None:
         if (arm := self._session.simulator) is not self._arm:

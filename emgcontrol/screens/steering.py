@@ -35,6 +35,7 @@ class Steering:
     def __init__(self) -> None:
         self.roles: dict[Command, str] = {}
         self.on_buttons = True
+        self.leave_s = LEAVE_S
         self._listening = False
         self._held_s: float | None = None  # how long the pressing gesture has lasted
         self._quiet_s = 0.0
@@ -53,7 +54,7 @@ class Steering:
     def hint(self) -> str:
         names = {role: spoken(name) for role, name in self.roles.items()}
         if names and not self.on_buttons:
-            return f"Hold {names['press']} for {LEAVE_S:g} s to reach the buttons"
+            return f"Hold {names['press']} for {self.leave_s:g} s to reach the buttons"
         if len(names) == 1:
             return f"{names['press']}: next  ·  Hold it: press"
         return "  ·  ".join(f"{name}: {role}" for role, name in reversed(names.items()))
@@ -67,7 +68,7 @@ class Steering:
         commands = [command for event in events if (command := self._meaning(event))]
         if self._held_s is not None:
             self._held_s += elapsed_s
-            if self._held_s >= (LONG_S if self.on_buttons else LEAVE_S):
+            if self._held_s >= (LONG_S if self.on_buttons else self.leave_s):
                 commands.append("press" if self.on_buttons else "leave")
                 self._held_s, self.on_buttons = None, True
         return commands

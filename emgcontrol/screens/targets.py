@@ -35,6 +35,7 @@ def _figures(score: fitts.Score) -> list[str]:
 class TargetsScreen(Screen):
     title = "Target test"
     needs = "model"
+    leave_s = 8.0  # the same gesture may steer, and the slowest hop takes under 6 s
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
@@ -81,13 +82,15 @@ class TargetsScreen(Screen):
         if self.test:
             self._draw_field(ui, ui.panel(area), self.test)
             heading = f"Target {len(self.test.movements) + 1} of {self.test.total}"
+            if self.app.steering.took_back:
+                heading = "Paused: relax to go on"
         else:
             self._draw_results(ui, area)
             heading = "How well do you point?"
         ui.text(cut_top(side, 30, gap=6), heading, theme.HEADING)
         rules = RULES + " Steer with the arrows; Shift is slower." * bool(self.session.simulator)
         ui.paragraph(cut_top(side, 80, gap=0), rules, theme.SMALL)
-        for row, way in zip(grid(side, 1, 4, gap=0), self._directions, strict=True):
+        for row, way in zip(grid(side, 1, 4, gap=10), self._directions, strict=True):
             self._draw_direction(ui, row, way)
         label, icon = ("Stop", "stop") if self.test else ("Start", "play")
         if ui.button(button, label, icon, primary=not self.test, name="Start"):

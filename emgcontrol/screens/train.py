@@ -1,5 +1,6 @@
 """Guided training: choose gestures, make them on cue, and hear how well each one works."""
 
+import logging
 from typing import TYPE_CHECKING
 
 from pygame import Rect
@@ -20,6 +21,8 @@ from emgcontrol.screens.widgets import Ui
 
 if TYPE_CHECKING:
     from emgcontrol.screens.app import App
+
+log = logging.getLogger(__name__)
 
 
 class TrainScreen(GuidedScreen[Outcome]):
@@ -171,6 +174,10 @@ class TrainScreen(GuidedScreen[Outcome]):
                 drop, "Drop", enabled=len(self.takes.gestures) > 1, name=f"Drop {gesture}"
             ):
                 self.takes.choose(gesture, False)
+                log.warning(
+                    "%s is dropped. Its takes are kept: Add a gesture brings it back.",
+                    spoken(gesture),
+                )
                 self._start()
         row.inflate_ip(0, 46 - row.height)
         ui.text(cut_top(row, 24, gap=2), spoken(gesture), theme.LABEL)

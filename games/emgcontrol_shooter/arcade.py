@@ -210,7 +210,7 @@ class Arcade:
         )
         sound = Choice("Sound", self.toggle_sound, "M mutes at any time", lambda: not comfort.muted)
         motion = Choice(
-            "Less motion",
+            "Reduced motion",
             toggle_motion,
             "No shake, flashes, flying sparks or drifting stars",
             lambda: comfort.reduced_motion,

@@ -66,7 +66,7 @@ def test_each_page_says_what_it_is(home, read):
     player.wait(0.1)
     assert "SIGNAL LOST" in read(player)
     player.choose("Options")
-    assert "Less motion | " in read(player)
+    assert "Reduced motion | " in read(player)
     player.choose("Back")
     player.world.score = 1234
     player.choose("End round")

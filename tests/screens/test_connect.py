@@ -46,7 +46,7 @@ def test_devices_are_listed_with_each_firmware_that_they_may_run(user, monkeypat
 
 def test_the_wired_inputs_can_be_chosen_in_the_window(user):
     user.click("Connect")
-    user.type("Use only inputs: 1,2", "2-4")
+    user.type("Inputs, such as 1,2", "2-4")
     user.until(lambda: user.session.connection)
     assert user.session.feed.info.inputs == (2, 3, 4)
     assert "3 channels" in user.words
@@ -63,3 +63,10 @@ def test_a_board_is_remembered_and_a_pulled_cable_is_shown_until_it_is_back(user
         board.plug_in()
         user.until(lambda: "Link lost" not in user.words)
         user.session.close()
+
+
+def test_a_typed_path_is_replayed(user, tmp_path):
+    save_recording(tmp_path / "me.csv", Recording(np.ones((400, 2)), 200))
+    user.click("Connect")
+    user.type("Other, such as serial:COM3", str(tmp_path / "me.csv"))
+    user.until(lambda: "2 channels at 200 Hz" in user.words)

@@ -116,3 +116,25 @@ def test_the_keys_of_a_keyboard_have_their_names_in_a_map(user):
     ]
     assert [key_name(pygame.key.key_code(name)) for name in names] == expected
     assert set(expected) < set(KEYBOARD_KEYS)
+
+
+def test_restoring_a_shipped_map_keeps_ones_own_version(user):
+    shipped = load_mapping("media")
+    user.click("Edit maps", "Map media", "Gesture wave_in", "Hold keys", "Space")
+    user.click("Map mouse")
+    assert "Restore" not in user.words
+    user.click("Map media", "Restore")
+    assert load_mapping("media") == shipped
+    user.click("Map my-media")
+    assert load_mapping("my-media").describe("wave_in") == "hold space"
+
+
+def test_on_a_left_arm_the_left_arrow_still_goes_left(user):
+    user.session.change(left_arm=True)
+    user.click("Edit maps", "Map shooter", "Try it")
+    user.wait(0.7)
+    user.key("left", hold_s=0.7)
+    assert (user.session.status.gesture, user.session.status.last_action) == (
+        "wave_out",
+        "stick left",
+    )

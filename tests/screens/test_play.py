@@ -55,7 +55,9 @@ def take_off(play):
     return play.game.arcade.flight.world.ship
 
 
-def test_keys_fly_the_ship_through_the_simulated_muscles(desk):
+@pytest.mark.parametrize("left_arm", [False, True])
+def test_keys_fly_the_ship_through_the_simulated_muscles(desk, left_arm):
+    update_settings(left_arm=left_arm)
     with playing() as play:
         ship, flown_px = take_off(play), []
         for modifier in (pygame.KMOD_LSHIFT, 0):

@@ -41,3 +41,9 @@ def test_a_listening_screen_lends_its_gestures_after_a_long_hold_and_only_for_a_
     assert make(steering, "wave_out", 1, listening=True) == ["next"]
     steering.read([], 9, listening=True)
     assert make(steering, "wave_out", 1, listening=True) == []
+
+
+def test_an_arm_that_gestures_by_itself_presses_no_button(user):
+    user.connect("sim:auto")
+    user.wait(4.5)
+    assert (user.session.status.last_gesture, user.app.name) == ("wave_out", "home")

@@ -55,3 +55,13 @@ def test_each_arrow_steers_its_own_way_with_the_myos_gestures(user, left_arm):
         before = test.pointer
         user.key(key, hold_s=0.6)
         assert ((test.pointer - before) / way).real > 20
+
+
+def test_a_long_steer_by_the_pressing_gesture_does_not_reach_the_buttons(user):
+    user.session.keep(train([training_recording(MYO_GESTURES)]))
+    user.click("Target test", "Start")
+    user.make("fist", hold_s=5)
+    user.make("fist")
+    assert "Target 1" in user.words
+    user.make("fist", hold_s=8.5)
+    assert "Paused" in user.words
