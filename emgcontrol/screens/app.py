@@ -134,10 +134,7 @@ class App:
     @property
     def _steerable(self) -> bool:
         """A script's gestures mean nothing here, nor do those made while working elsewhere."""
-        session = self.session
-        if session.simulator and session.simulator.automatic:
-            return False
-        worn = session.has_model and session.link.shelf.kind != "replay"
+        worn = self.session.has_model and not self.session.feed.scripted
         return worn and self._in_front and self.screen.steerable
 
     def _draw_chrome(self) -> None:

@@ -53,8 +53,7 @@ class Play:
                 f"The autopilot tenses simulated muscles, so it cannot play on '{feed.info.name}'. "
                 "Use --source sim, or leave out --autopilot."
             )
-        scripted = not feed.info.live and feed.spec.strip().lower() != "sim"
-        attended = not (scripted or options.autopilot or options.headless)
+        attended = not (feed.scripted or options.autopilot or options.headless)
         self._keys = SimKeys(self._arm) if self._arm and attended else None
 
         settings = load_settings()

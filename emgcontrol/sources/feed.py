@@ -62,6 +62,11 @@ class Feed:
         return self._link.connected if self._link else True
 
     @property
+    def scripted(self) -> bool:
+        """Nobody is making these gestures now: it is a replay, or `sim:auto`."""
+        return not self.info.live and split_spec(self.spec) != ("sim", "")
+
+    @property
     def battery(self) -> int | None:
         """In percent, if the device tells."""
         return self.source.battery if isinstance(self.source, Wearable) else None

@@ -22,19 +22,15 @@ SIM_KEYS = {
 }
 SEED = 1  # not that of the training recording, so that a model meets fresh signal
 # Seconds of rest before each gesture of `sim:auto`. The first two wake the shipped maps.
-AUTO_RESTS_S = {"fist": 1.5, "wave_out": 0.5} | {
-    name: 1.5 for name in STANDARD_GESTURES if name not in ("fist", "wave_out")
-}
+AUTO_RESTS_S = dict.fromkeys(("fist", "wave_out", *STANDARD_GESTURES), 1.5) | {"wave_out": 0.5}
 AUTO_HOLD_S = 1.5
 
 
 class SimSource:
-    gestures = STANDARD_GESTURES
-
     def __init__(self, target: str, options: SourceOptions) -> None:
         if target.lower() not in ("", "auto"):
             raise UserError(f"The simulator has no mode '{target}'. Use sim or sim:auto.")
-        self.automatic = bool(target)
+        self._auto = bool(target)
         self._muscles = Muscles(SEED)
         self._pacer = Pacer(RATE, options.speed)
         self._turns = cycle(
@@ -58,7 +54,7 @@ class SimSource:
 
     def read(self, timeout_s: float) -> Floats:
         due = self._pacer.wait(timeout_s)
-        if not self.automatic:
+        if not self._auto:
             return self._muscles.run(due)
         parts: list[Floats] = [np.empty((0, CHANNELS))]
         while due:

@@ -32,7 +32,8 @@ def starts(engine, samples):
 def test_the_real_engine_finds_each_gesture_of_the_automatic_round_once(model):
     with open_feed("sim:auto", UNPACED) as feed:
         assert feed.info.simulated
-        assert sorted(starts(Engine(model), collect(feed, 21 * 200))) == sorted(STANDARD_GESTURES)
+        order = ["fist", "wave_out", "spread", "wave_in", "double_tap", "radial", "ulnar"]
+        assert starts(Engine(model), collect(feed, 21 * 200)) == order
 
 
 @pytest.mark.parametrize("name", ["browser", "gamepad", "media", "mouse", "presentation", "wasd"])
