@@ -12,18 +12,11 @@ import typer
 
 from emgcontrol.cli.console import note, results
 from emgcontrol.core.errors import UserError
-from emgcontrol.core.plugins import install_hint, pip_command
+from emgcontrol.core.plugins import EXTRAS, install_hint, pip_command
 
 commands = typer.Typer()
 
 PYTHONS = ((3, 11), (3, 14))
-EXTRAS = {
-    "myo": ("pyomyo", "a Myo by its dongle"),
-    "ble": ("bleak", "a Myo by Bluetooth"),
-    "lsl": ("pylsl", "LSL streams"),
-    "report": ("matplotlib", "the report of `evaluate`"),
-    "deep": ("torch", "the LSTM classifiers"),
-}
 DISPLAY_TRIAL = """
 import pygame
 from emgcontrol.screens.window import start_display

@@ -9,12 +9,12 @@ from typing import Any, Literal
 from emgcontrol.core.errors import UserError, suggest
 
 Kind = Literal["source", "output", "game"]
-EXTRA_PACKAGES = {
-    "myo": "--no-deps pyomyo==0.0.5",  # it asks for 650 MB that the part we use never imports
-    "ble": "bleak",
-    "lsl": "pylsl",
-    "report": "matplotlib",
-    "deep": "torch",
+EXTRAS = {  # the package of each, and what it is for
+    "myo": ("pyomyo", "a Myo by its dongle"),
+    "ble": ("bleak", "a Myo by Bluetooth"),
+    "lsl": ("pylsl", "LSL streams"),
+    "report": ("matplotlib", "the report of `evaluate`"),
+    "deep": ("torch", "the LSTM classifiers"),
 }
 
 
@@ -35,7 +35,10 @@ def pip_command() -> str:
 
 
 def install_hint(extra: str) -> str:
-    return f"Add the extra [{extra}] with: {pip_command()} install {EXTRA_PACKAGES[extra]}"
+    package, _ = EXTRAS[extra]
+    if extra == "myo":  # it asks for 650 MB that the part we use never imports
+        package = f"--no-deps {package}==0.0.5"
+    return f"Add the extra [{extra}] with: {pip_command()} install {package}"
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

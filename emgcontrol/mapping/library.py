@@ -4,6 +4,7 @@ import logging
 import os
 import re
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import chain, count
 from pathlib import Path
 
@@ -98,8 +99,12 @@ def is_shipped(path: Path) -> bool:
 
 def hides_shipped(path: Path) -> bool:
     """Whether this is a map of the user's own that takes the place of a shipped one."""
-    shipped = {gesture_key(each.stem) for each in SHIPPED_FOLDER.glob("*.toml")}
-    return path.parent == user_folder() and gesture_key(path.stem) in shipped
+    return path.parent == user_folder() and gesture_key(path.stem) in _shipped_names()
+
+
+@cache  # the editor asks at every frame
+def _shipped_names() -> set[str]:
+    return {gesture_key(each.stem) for each in SHIPPED_FOLDER.glob("*.toml")}
 
 
 def copy_mapping(
